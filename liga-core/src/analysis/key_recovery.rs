@@ -6,7 +6,7 @@
 use super::failure;
 use crate::field::{BinaryMatrix, Matrix};
 use crate::gabidulin::{Decoder, interleaved};
-use crate::scheme::hash::Stream;
+use crate::scheme::hash::stream;
 use crate::scheme::keys::{EncryptionKey, Trapdoor};
 use crate::scheme::sampler::Sampler;
 use crate::{Error, Params, PublicKey, SecretKey};
@@ -21,7 +21,7 @@ pub fn got_attack(public_key: &PublicKey) -> Result<SecretKey, Error> {
     // The first n − w − k Frobenius powers of G's rows are those of g up to n − w − 2.
     let dual =
         Matrix::stacked(&[key.g.moore(n - w - 1), key.k_pub.moore(n - w - k)]).right_kernel();
-    let h = &Sampler::new(key.field(), Stream::new(&key.params, &[], b"A", None))
+    let h = &Sampler::new(key.field(), stream(&key.params, &[], b"A"))
         .independent(dual.height(), m)
         * &dual;
     let no_key =

@@ -135,7 +135,7 @@ impl PublicKey {
         self.0.field().on_stack(|field| {
             let mut coins = [0; SEED_SIZE];
             fill_random(rng, &mut coins)?;
-            Ok(pke::encrypt(field, &self.0, message, &coins, None).to_bytes())
+            Ok(pke::encrypt(field, &self.0, message, &coins).to_bytes())
         })
     }
 
@@ -146,9 +146,7 @@ impl PublicKey {
     pub fn encrypt_with_coins(&self, message: &[u8], coins: &[u8]) -> Result<Vec<u8>, Error> {
         Object::Message.check(&self.params(), message)?;
         Object::Coins.check(&self.params(), coins)?;
-        self.0
-            .field()
-            .on_stack(|field| Ok(pke::encrypt(field, &self.0, message, coins, None).to_bytes()))
+        self.0.field().on_stack(|field| Ok(pke::encrypt(field, &self.0, message, coins).to_bytes()))
     }
 }
 

@@ -1,49 +1,44 @@
 //! The format's hash functions G, H and K, and its streams.
+//!
+//! Their states live on the stack, which is wiped after each operation.
 
-use super::sponge::{Digest, Passenger, Pending, SHA3, SHAKE, Sponge};
+use sha3::{Digest as _, Sha3_256};
+use shake::{ExtendableOutput, Shake256, Shake256Reader, Update};
+use zeroize::Zeroizing;
+
 use crate::Params;
 
+pub type Digest = Zeroizing<[u8; 32]>;
+
 /// SHA3-256 after it absorbed the prefix and a message, which all three hashes begin with.
-pub struct MessageHashes(Sponge<'static>);
+pub struct MessageHashes(Sha3_256);
 
 impl MessageHashes {
     pub fn new(params: &Params, message: &[u8]) -> Self {
-        Self(Sponge::begun([&params.prefix(), message]))
+        Self(Sha3_256::new().chain(params.prefix()).chain(message))
     }
 
-    /// G(message) and H(message).
-    pub fn coins_and_confirmation(&self, passenger: Passenger) -> (Digest, Digest) {
-        let (mut g, mut h) =
-            (self.0.continued([b"G", &[]], SHA3), self.0.continued([b"H", &[]], SHA3));
-        g.absorb(Some(&mut h), passenger);
-        (g.digest(), h.digest())
+    /// G(message).
+    pub fn coins(&self) -> Digest {
+        self.ending_in(b"G", &[])
+    }
+
+    /// H(message).
+    pub fn confirmation(&self) -> Digest {
+        self.ending_in(b"H", &[])
     }
 
     /// K(message, c).
-    pub fn shared_secret<'a>(&self, c: &'a [u8]) -> Pending<'a> {
-        Pending::new(self.0.continued([b"K", c], SHA3))
+    pub fn shared_secret(&self, c: &[u8]) -> Digest {
+        self.ending_in(b"K", c)
+    }
+
+    fn ending_in(&self, letter: &[u8; 1], rest: &[u8]) -> Digest {
+        Digest::new(self.0.clone().chain(letter).chain(rest).finalize().into())
     }
 }
 
 /// SHAKE256(prefix ‖ seed ‖ letter).
-pub struct Stream<'a> {
-    sponge: Sponge<'static>,
-    passenger: Passenger<'a>,
-}
-
-impl<'a> Stream<'a> {
-    pub fn new(
-        params: &Params,
-        seed: &[u8],
-        letter: &'static [u8; 1],
-        passenger: Passenger<'a>,
-    ) -> Self {
-        let mut sponge = Sponge::begun([&params.prefix(), seed]).continued([letter, &[]], SHAKE);
-        sponge.absorb(None, passenger);
-        Self { sponge, passenger }
-    }
-
-    pub fn read(&mut self, bytes: &mut [u8]) {
-        self.sponge.squeeze(bytes, self.passenger);
-    }
+pub fn stream(params: &Params, seed: &[u8], letter: &[u8; 1]) -> Shake256Reader {
+    Shake256::default().chain(params.prefix()).chain(seed).chain(letter).finalize_xof()
 }

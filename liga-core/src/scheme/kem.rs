@@ -6,7 +6,6 @@ use zeroize::Zeroizing;
 use super::hash::MessageHashes;
 use super::keys::{EncryptionKey, Trapdoor};
 use super::pke;
-use super::sponge::Passenger;
 use crate::arch::declassify;
 use crate::field::{Field, Reader, Writer};
 use crate::{Error, SHARED_SECRET_SIZE};
@@ -20,23 +19,21 @@ pub fn encaps(
     ciphertext: &mut [u8],
 ) -> Secret {
     let hashes = MessageHashes::new(&public.params, message);
-    encapsulate(field, public, message, &hashes, None, ciphertext);
-    hashes.shared_secret(&ciphertext[..public.params.pke_ciphertext_size()]).finish()
+    encapsulate(field, public, message, &hashes, ciphertext);
+    hashes.shared_secret(&ciphertext[..public.params.pke_ciphertext_size()])
 }
 
 /// ciphertext = Encrypt(message, G(message)) ‖ H(message).
-fn encapsulate<'f>(
-    field: Field<'f>,
+fn encapsulate(
+    field: Field,
     public: &EncryptionKey,
     message: &[u8],
     hashes: &MessageHashes,
-    passenger: Passenger<'f>,
     ciphertext: &mut [u8],
 ) {
     let (c, d) = ciphertext.split_at_mut(public.params.pke_ciphertext_size());
-    let (coins, confirmation) = hashes.coins_and_confirmation(passenger);
-    Writer::new(c).vector(&pke::encrypt(field, public, message, &*coins, passenger));
-    d.copy_from_slice(&*confirmation);
+    Writer::new(c).vector(&pke::encrypt(field, public, message, &*hashes.coins()));
+    d.copy_from_slice(&*hashes.confirmation());
 }
 
 pub fn decaps(
@@ -63,14 +60,12 @@ pub fn confirm(
     message: &[u8],
     ciphertext: &[u8],
 ) -> Result<Secret, Error> {
-    // Since c is known, K is worked out alongside the other hashes.
     let hashes = MessageHashes::new(&public.params, message);
-    let secret = hashes.shared_secret(&ciphertext[..public.params.pke_ciphertext_size()]);
     let is_equal = field.with_buffer(ciphertext.len(), |expected| {
-        encapsulate(field, public, message, &hashes, Some(&secret), expected);
+        encapsulate(field, public, message, &hashes, expected);
         expected[..].ct_eq(ciphertext)
     });
-    let secret = secret.finish();
+    let secret = hashes.shared_secret(&ciphertext[..public.params.pke_ciphertext_size()]);
     match declassify(is_equal, "rejection is explicit, as in the paper") {
         true => Ok(secret),
         false => Err(Error::Decapsulation),

@@ -1,6 +1,6 @@
 //! The paper's algorithm KeyGen.
 
-use super::hash::Stream;
+use super::hash::stream;
 use super::keys::{EncryptionKey, Masks, Trapdoor};
 use super::sampler::Sampler;
 use crate::field::{Field, Matrix};
@@ -17,7 +17,7 @@ pub fn keygen(
     draw_s: DrawS,
 ) -> Result<(EncryptionKey, Trapdoor), Error> {
     let Params { m, n, k, u, w, .. } = params;
-    let mut sampler = Sampler::new(field, Stream::new(&params, seed, b"S", None));
+    let mut sampler = Sampler::new(field, stream(&params, seed, b"S"));
 
     let g = sampler.independent(n, m).keep();
     let masks = sampler.until(|sampler| Masks::new(sampler.matrix(u, k)));

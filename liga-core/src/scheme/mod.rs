@@ -8,4 +8,3 @@ pub mod keygen;
 pub mod keys;
 pub mod pke;
 pub mod sampler;
-mod sponge;

@@ -2,10 +2,9 @@
 
 use ctutils::Choice;
 
-use super::hash::Stream;
+use super::hash::stream;
 use super::keys::{EncryptionKey, Masks, Trapdoor};
 use super::sampler::Sampler;
-use super::sponge::Passenger;
 use crate::Params;
 use crate::field::{BinaryMatrix, Field, Reader, Vector};
 
@@ -14,11 +13,10 @@ pub fn encrypt<'f>(
     public: &EncryptionKey,
     message: &[u8],
     coins: &[u8],
-    passenger: Passenger<'f>,
 ) -> Vector<'f> {
     let params @ Params { m, n, k, u, .. } = public.params;
     let message = Reader::new(field, message).vector(k - u);
-    let mut sampler = Sampler::new(field, Stream::new(&params, coins, b"E", passenger));
+    let mut sampler = Sampler::new(field, stream(&params, coins, b"E"));
 
     let alpha = sampler.until(|sampler| {
         let alpha = sampler.vector(u);

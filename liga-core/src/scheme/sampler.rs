@@ -1,18 +1,18 @@
 //! Drawing vectors and matrices from a seed.
 
 use ctutils::Choice;
+use shake::{Shake256Reader, XofReader};
 
-use super::hash::Stream;
 use crate::arch::{BitLayout, declassify, declassify_count};
 use crate::field::{BinaryMatrix, Field, Matrix, StorageMut, Vector};
 
 pub struct Sampler<'f> {
     field: Field<'f>,
-    stream: Stream<'f>,
+    stream: Shake256Reader,
 }
 
 impl<'f> Sampler<'f> {
-    pub fn new(field: Field<'f>, stream: Stream<'f>) -> Self {
+    pub fn new(field: Field<'f>, stream: Shake256Reader) -> Self {
         Self { field, stream }
     }
 
