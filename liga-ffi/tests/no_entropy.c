@@ -1,13 +1,15 @@
-/* Preloaded into a test, it makes getrandom(2) fail. */
+/* Preloaded into a test, it makes getrandom(2) fail for callers of syscall(2), as liga is. */
 
+#define _GNU_SOURCE
+#include <dlfcn.h>
 #include <errno.h>
-#include <stddef.h>
-#include <sys/types.h>
+#include <sys/syscall.h>
 
-ssize_t getrandom(void *buffer, size_t len, unsigned flags) {
-    (void)buffer;
-    /* Python's own start-up asks without blocking. Let it fall back to /dev/urandom. */
-    errno = flags ? ENOSYS : EIO;
-    /* An empty request only asks whether the call exists. */
-    return len == 0 ? 0 : -1;
+long syscall(long number, long a, long b, long c, long d, long e, long f) {
+    long (*real)(long, ...);
+#ifdef SYS_getrandom
+    if (number == SYS_getrandom) return errno = EIO, -1;
+#endif
+    *(void **)&real = dlsym(RTLD_NEXT, "syscall");
+    return real(number, a, b, c, d, e, f);
 }

@@ -1,6 +1,5 @@
 //! The public key types: they check arguments, fetch randomness and call `scheme`.
 
-pub(crate) mod entropy;
 pub mod hazmat;
 mod object;
 mod public_key;
@@ -12,7 +11,7 @@ pub use public_key::PublicKey;
 pub use secret_key::SecretKey;
 pub use shared_secret::SharedSecret;
 
-use rand_core::TryCryptoRng;
+use rand::TryCryptoRng;
 
 use crate::Error;
 

@@ -4,12 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use chacha20::ChaCha20;
-use chacha20::cipher::{KeyIvInit, StreamCipher};
-use rand_core::TryCryptoRng;
+use rand::rngs::ChaCha20Rng;
+use rand::{Rng, SeedableRng, TryCryptoRng};
 
-use super::entropy::SysRng;
 use super::{Object, SharedSecret, fill_random};
+use crate::arch::SysRng;
 use crate::field::{Field, unused_bits};
 use crate::scheme::keys::EncryptionKey;
 use crate::scheme::{kem, pke};
@@ -108,7 +107,7 @@ impl PublicKey {
         let mut key = [0; SEED_SIZE];
         fill_random(rng, &mut key)?;
         field.with_buffer(params.message_size(), |message| {
-            ChaCha20::new(&key.into(), &Default::default()).write_keystream(message);
+            ChaCha20Rng::from_seed(key).fill_bytes(message);
             message[params.message_size() - 1] &= !unused_bits((k - u) * m);
             Ok(SharedSecret(kem::encaps(field, &self.0, message, ciphertext)))
         })

@@ -4,12 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use ctutils::CtEq;
-use rand_core::TryCryptoRng;
+use rand::TryCryptoRng;
 use zeroize::Zeroizing;
 
-use super::entropy::SysRng;
 use super::{Object, PublicKey, SharedSecret, fill_random};
-use crate::arch::{DEEPEST, SHALLOW, declassify, wiping_stack};
+use crate::arch::{DEEPEST, SHALLOW, SysRng, declassify, wiping_stack};
 use crate::field::{Field, Reader};
 use crate::scheme::keygen::{draw_low_rank_s, keygen};
 use crate::scheme::keys::{EncryptionKey, Trapdoor};

@@ -7,6 +7,7 @@
 
 mod backend;
 mod engine;
+mod entropy;
 mod kernels;
 mod lanes;
 mod memory;
@@ -14,6 +15,7 @@ mod secret;
 
 pub use backend::Backend;
 pub use engine::Engine;
+pub use entropy::SysRng;
 pub use kernels::{BitLayout, Modulus, Powers, Recurrence};
 pub use memory::{Memory, Planes};
 pub use secret::{DEEPEST, SHALLOW, declassify, declassify_count, mask, wipe, wiping_stack};
