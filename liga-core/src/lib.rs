@@ -38,6 +38,13 @@ pub mod analysis;
 #[cfg(feature = "pem")]
 pub mod pem;
 
+/// What liga's own Python module needs beyond the API. It may change in any release.
+#[doc(hidden)]
+pub mod embedding {
+    pub use crate::api::fill_from_system;
+    pub use crate::arch::{Host, extend, gather, paced};
+}
+
 mod error;
 
 #[cfg(test)]

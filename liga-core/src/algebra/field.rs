@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::{Element, require};
 use crate::Error;
+use crate::arch::paced;
 use crate::field::{self, DEGREES};
 
 /// F(2^m), with the scheme's modulus. It makes the other values, and multiplies [`Element`]s.
@@ -67,7 +68,8 @@ impl Field {
     /// a to the power of a little-endian number. 0^0 is one.
     pub fn power(self, a: Element, exponent: &[u8]) -> Result<Element, Error> {
         let a = self.member(a)?;
-        let bits = exponent.iter().rev().flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1));
+        let bytes = paced(exponent.iter().rev(), 16);
+        let bits = bytes.flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1));
         Ok(bits.fold(Element::ONE, |power, bit| {
             let square = self.0.product(power, power);
             if bit == 1 { self.0.product(square, a) } else { square }

@@ -2,7 +2,7 @@
 
 use super::span::Span;
 use super::{Element, Field, MAX_ENTRIES, Vector, require};
-use crate::arch::MAX_LIMBS;
+use crate::arch::{MAX_LIMBS, paced};
 use crate::{Error, field, linearized};
 
 /// Σ p\[i\]·x^(2^i), an F(2)-linear map of F(2^m), with at most 4096 coefficients.
@@ -75,7 +75,7 @@ impl LinearizedPolynomial {
         check_len(len.saturating_sub(1))?;
         let mut sum = self.field().0.zeros(len);
         let mut power = sum.clone() + &inner.0.0;
-        for coefficient in self.0.iter() {
+        for coefficient in paced(self.0.iter(), len) {
             sum.add_scaled(coefficient, &power);
             linearized::square(&mut power);
         }
@@ -115,7 +115,7 @@ impl LinearizedPolynomial {
 
     fn values(&self, mut powers: field::Vector<'static>) -> field::Vector<'static> {
         let mut sum = powers.field().zeros(powers.len());
-        for coefficient in self.0.iter() {
+        for coefficient in paced(self.0.iter(), powers.len()) {
             sum.add_scaled(coefficient, &powers);
             powers.square();
         }
@@ -134,7 +134,7 @@ impl LinearizedPolynomial {
         let lead_inverse = self.field().inverse(divisor.0.0.get(degree))?;
         let mut remainder = self.0.0.clone();
         let mut quotient = self.field().0.zeros(remainder.len().saturating_sub(degree));
-        for i in (0..quotient.len()).rev() {
+        for i in paced((0..quotient.len()).rev(), (degree + 1) * self.field().degree()) {
             let (coefficient, taken) = step(i as isize, remainder.get(i + degree), lead_inverse)?;
             quotient.set(i, coefficient);
             (i..).zip(taken.iter()).for_each(|(j, a)| remainder.set(j, remainder.get(j) + a));

@@ -14,6 +14,12 @@ pub use shared_secret::SharedSecret;
 use rand::TryCryptoRng;
 
 use crate::Error;
+use crate::arch::SysRng;
+
+/// Fills `bytes` with the operating system's randomness.
+pub fn fill_from_system(bytes: &mut [u8]) -> Result<(), Error> {
+    fill_random(&mut SysRng, bytes)
+}
 
 fn fill_random<R: TryCryptoRng + ?Sized>(rng: &mut R, bytes: &mut [u8]) -> Result<(), Error> {
     rng.try_fill_bytes(bytes).map_err(|error| Error::Entropy(error.to_string()))

@@ -1,13 +1,14 @@
 //! Where vectors live: on the heap if a key keeps them, or on the stack for one operation.
 
-use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
+use std::alloc::{Layout, alloc, dealloc};
 use std::cell::{Cell, UnsafeCell};
 use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 use std::panic::RefUnwindSafe;
 use std::ptr::NonNull;
 
-use super::{Plane, wipe, wiping_stack};
+use super::host::out_of_memory;
+use super::{BLOCK, Plane, paced, wipe, wiping_stack};
 
 /// A place for new planes.
 #[derive(Clone, Copy)]
@@ -71,7 +72,7 @@ pub struct Planes<'a> {
 }
 
 enum Home<'a> {
-    Heap { allocation: *mut u8 },
+    Heap { allocation: NonNull<u8> },
     Scratch { scratch: &'a Scratch, loan: u32 },
 }
 
@@ -88,13 +89,21 @@ impl Planes<'_> {
 
     #[inline(never)]
     fn on_heap(count: usize) -> Self {
-        // SAFETY: the layout is not empty, and aligning skips less than its spare plane.
+        const PAGE: usize = 4096 / size_of::<Plane>();
+        // SAFETY: the layout is not empty, aligning skips less than its spare plane, and the writes
+        // are within `count` planes.
         unsafe {
-            let Some(start) = NonNull::new(alloc(Self::layout(count))) else {
-                handle_alloc_error(Self::layout(count))
-            };
-            let first = start.add(start.addr().get().wrapping_neg() % align_of::<Plane>()).cast();
-            Self { first, count, home: Home::Heap { allocation: start.as_ptr() } }
+            let Some(start) = NonNull::new(alloc(Self::layout(count))) else { out_of_memory() };
+            let first = start.add(start.addr().get().wrapping_neg() % align_of::<Plane>());
+            let first = first.cast::<Plane>();
+            // The system hands out fresh pages slowly, so the host gets its polls meanwhile. If one
+            // unwinds, there is nothing to wipe yet.
+            let unused = Allocation { start, count };
+            for i in paced((PAGE..count).step_by(PAGE), PAGE * BLOCK) {
+                first.add(i).write_volatile(Plane::default());
+            }
+            std::mem::forget(unused);
+            Self { first, count, home: Home::Heap { allocation: start } }
         }
     }
 
@@ -139,10 +148,23 @@ impl Drop for Planes<'_> {
             Home::Scratch { scratch, loan } => scratch.loans.open.update(|open| open ^ 1 << loan),
             Home::Heap { allocation } => {
                 wipe(self);
-                // SAFETY: `on_heap` allocated it with this layout.
-                unsafe { dealloc(allocation, Self::layout(self.count)) }
+                drop(Allocation { start: allocation, count: self.count });
             }
         }
+    }
+}
+
+/// What `Planes::on_heap` got from the allocator.
+struct Allocation {
+    start: NonNull<u8>,
+    count: usize,
+}
+
+impl Drop for Allocation {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: it was allocated with this layout.
+        unsafe { dealloc(self.start.as_ptr(), Planes::layout(self.count)) }
     }
 }
 

@@ -8,6 +8,7 @@
 mod backend;
 mod engine;
 mod entropy;
+mod host;
 mod kernels;
 mod lanes;
 mod memory;
@@ -16,6 +17,7 @@ mod secret;
 pub use backend::Backend;
 pub use engine::Engine;
 pub use entropy::SysRng;
+pub use host::{Host, extend, gather, paced};
 pub use kernels::{BitLayout, Modulus, Powers, Recurrence};
 pub use memory::{Memory, Planes};
 pub use secret::{DEEPEST, SHALLOW, declassify, declassify_count, mask, wipe, wiping_stack};

@@ -1,7 +1,7 @@
 //! Gaussian elimination over F(2^m), in variable time: for public values only.
 
 use super::{Element, LinearMap, Matrix, Storage, Vector};
-use crate::arch::BLOCK;
+use crate::arch::{BLOCK, extend, gather, paced};
 
 /// The rows whose pivots are cleared from the others together. They stay in the cache meanwhile.
 const BAND: usize = 16;
@@ -22,15 +22,15 @@ impl<'f> Echelon<'f> {
     pub fn new(mut matrix: Matrix<'f>, width: usize) -> Self {
         let (field, mut pivots) = (matrix.field(), Vec::new());
         let (mut row, height) = (field.zeros(matrix.width()), matrix.height());
-        for start in (0..height).step_by(BAND) {
+        for start in paced((0..height).step_by(BAND), BAND * BAND * row.len()) {
             let (earlier, end) = (pivots.len(), height.min(start + BAND));
-            for i in start..end {
+            for i in paced(start..end, row.len()) {
                 row.copy_from(&matrix.row(i));
                 clear(&mut row, &matrix, &pivots[earlier..]);
                 let pivot = row.iter().take(width).position(|entry| entry != Element::ZERO);
                 let scale = pivot.map_or(Element::ONE, |column| field.inverse(row.get(column)));
                 matrix.row_mut(i).blend(Element::ZERO, &row, scale);
-                pivots.extend(pivot.map(|column| (i, column)));
+                extend(&mut pivots, pivot.map(|column| (i, column)));
             }
             clear_at_once(&mut matrix, &pivots[earlier..], end..height);
         }
@@ -39,7 +39,8 @@ impl<'f> Echelon<'f> {
 
     /// Eliminates above the pivots too.
     pub fn reduced(mut self) -> Self {
-        for (index, band) in self.pivots.chunks(BAND).enumerate().rev() {
+        let steps = BAND * BAND * self.matrix.width();
+        for (index, band) in paced(self.pivots.chunks(BAND).enumerate().rev(), steps) {
             clear_upwards(&mut self.matrix, band);
             let above = self.pivots[..index * BAND].iter().map(|&(row, _)| row);
             clear_at_once(&mut self.matrix, band, above);
@@ -78,7 +79,7 @@ impl<'f> Echelon<'f> {
 }
 
 fn clear(v: &mut Vector, matrix: &Matrix, pivots: &[(usize, usize)]) {
-    for &(row, column) in pivots {
+    for &(row, column) in paced(pivots, v.len()) {
         let (factor, rest) = (v.get(column), column / BLOCK * BLOCK..v.len());
         if factor != Element::ZERO {
             v.view_mut(rest.clone()).add_scaled(factor, &matrix.row(row).view(rest));
@@ -114,7 +115,7 @@ fn clear_at_once(
     });
     let columns = pivots.iter().map(|&(_, column)| column - used.start);
     clear_upwards(&mut band, &columns.enumerate().collect::<Vec<_>>());
-    for i in targets {
+    for i in paced(targets, pivots.len() * used.len()) {
         let factors = field.vector(pivots.len(), |j| matrix.get(i, pivots[j].1));
         if factors.iter().any(|factor| factor != Element::ZERO) {
             band.add_product(&mut matrix.row_mut(i).view_mut(used.clone()), &factors);
@@ -123,9 +124,9 @@ fn clear_at_once(
 }
 
 fn complement(len: usize, taken: impl Iterator<Item = usize>) -> Vec<usize> {
-    let mut is_free = vec![true; len];
+    let mut is_free = gather(std::iter::repeat_n(true, len));
     taken.for_each(|i| is_free[i] = false);
-    (0..len).filter(|&i| is_free[i]).collect()
+    gather((0..len).filter(|&i| is_free[i]))
 }
 
 impl<'f> Matrix<'f> {

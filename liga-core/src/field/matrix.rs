@@ -6,7 +6,7 @@ use ctutils::Choice;
 
 use super::vector::{View, ViewMut};
 use super::{Element, Field, Storage, Vector};
-use crate::arch::BLOCK;
+use crate::arch::{BLOCK, paced};
 
 #[derive(Clone)]
 pub struct Matrix<'f> {
@@ -26,7 +26,7 @@ impl<'f> Field<'f> {
     ) -> Matrix<'f> {
         let padded = self.zeros(height * width.next_multiple_of(BLOCK));
         let mut matrix = Matrix::from_padded(padded, height, width);
-        (0..height).for_each(|i| fill(i, &mut matrix.row_mut(i)));
+        paced(0..height, width).for_each(|i| fill(i, &mut matrix.row_mut(i)));
         matrix
     }
 

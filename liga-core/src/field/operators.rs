@@ -4,6 +4,7 @@
 use std::ops::{Add, AddAssign, Mul};
 
 use super::{BinaryMatrix, Element, Matrix, Storage, StorageMut, Vector};
+use crate::arch::paced;
 
 impl<S: StorageMut, T: Storage> AddAssign<&Vector<'_, T>> for Vector<'_, S> {
     #[inline]
@@ -34,7 +35,7 @@ impl Add<&Matrix<'_>> for Matrix<'_> {
     type Output = Self;
 
     fn add(mut self, other: &Matrix) -> Self {
-        for (i, row) in other.rows().enumerate() {
+        for (i, row) in paced(other.rows().enumerate(), other.width()) {
             self.row_mut(i).add_assign(&row);
         }
         self

@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut, Range};
 use ctutils::Choice;
 
 use super::{BinaryMatrix, Element, Field};
-use crate::arch::{BLOCK, Plane, Planes, mask};
+use crate::arch::{BLOCK, Plane, Planes, gather, mask};
 
 /// What a vector's entries are in: planes of its own, or borrowed ones.
 pub trait Storage: Deref<Target = [Plane]> {}
@@ -40,7 +40,7 @@ impl<'f> Field<'f> {
 
     /// For public entries only: they pass through memory that is not wiped.
     pub fn collect(self, entries: impl IntoIterator<Item = Element>) -> Vector<'f> {
-        let entries: Vec<_> = entries.into_iter().collect();
+        let entries = gather(entries);
         self.vector(entries.len(), |i| entries[i])
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::locator::{Sequence, error_locator};
 use super::{Code, Decoder};
+use crate::arch::{gather, paced};
 use crate::field::{BinaryMatrix, Matrix};
 use crate::linearized::MooreMatrix;
 use crate::{Error, algebra};
@@ -98,12 +99,13 @@ pub fn decode<'f>(
 ) -> Option<(Matrix<'f>, BinaryMatrix<'f>)> {
     let (u, redundancy) = (words.height(), decoder.syndromes().len());
     let radius = radius(u, redundancy);
-    let mut sequences: Vec<_> =
-        words.rows().map(|word| Sequence::new(decoder.spectrum(&word), radius)).collect();
+    let spectra = paced(words.rows(), words.width().pow(2)).map(|word| decoder.spectrum(&word));
+    let mut sequences = gather(spectra.map(|spectrum| Sequence::new(spectrum, radius)));
     let locator = error_locator(&mut sequences, decoder.syndromes());
     let messages = words.field().matrix_by_rows(u, words.width() - redundancy, |i, message| {
         *message += &decoder.remove_error(&mut sequences[i], locator.clone());
     });
+    drop(sequences);
     let support = row_support(&(&messages * generator + words));
     (support.height() <= radius).then_some((messages, support))
 }
@@ -111,7 +113,7 @@ pub fn decode<'f>(
 /// Its rows are a basis of the rows of ext(v) for all the `words` v, of at most m entries.
 pub fn row_support<'f>(words: &Matrix<'f>) -> BinaryMatrix<'f> {
     let field = words.field();
-    let basis = words.rows().fold(field.zeros(0), |basis, word| {
+    let basis = paced(words.rows(), words.width().pow(2)).fold(field.zeros(0), |basis, word| {
         field.collect(basis.iter().chain(word.bit_rows().iter())).support()
     });
     BinaryMatrix::from_rows(basis, words.width())

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use ctutils::{Choice, CtSelect};
 
+use crate::arch::paced;
 use crate::field::{Element, Vector};
 use crate::linearized;
 
@@ -38,7 +39,8 @@ pub fn error_locator<'f>(sequences: &mut [Sequence<'f>], syndromes: Range<usize>
     let mut degree = 0u32;
 
     for (step, i) in (1u32..).zip(syndromes) {
-        for Sequence { spectrum, window, earlier, earlier_discrepancy, slack } in &mut *sequences {
+        for sequence in paced(&mut *sequences, 4 * len) {
+            let Sequence { spectrum, window, earlier, earlier_discrepancy, slack } = sequence;
             window.shift_in(spectrum.get(i));
             earlier.shift_in(Element::ZERO);
             let discrepancy = locator.dot(window);
