@@ -2,32 +2,39 @@
 
 use std::ops::Range;
 
-use super::backend::Kind;
 use super::kernels::{eliminate, entrywise, map, moore, multiply, packing, recurrence, transpose};
-use super::{Backend, BitLayout, Limbs, Modulus, Plane, Powers, Recurrence, lanes};
+use super::{Backend, BitLayout, Limbs, Modulus, Plane, Powers, Recurrence};
 
 /// A back end bound to a field.
 pub struct Engine {
     kernels: &'static Kernels,
     modulus: Modulus,
-    is_wide: bool,
+    backend: Backend,
 }
 
 impl Engine {
     pub fn new(backend: Backend, modulus: Modulus) -> Self {
         let kernels = &kernels_of(backend)[modulus.limbs() - 1];
-        Self { kernels, modulus, is_wide: backend.name() == "avx512" }
+        Self { kernels, modulus, backend }
     }
 
     /// More than the frames take when a key is used, in an optimized build. A test checks that.
     pub fn stack_depth(&self) -> usize {
         // Narrow registers spill, and their binary products slice the inputs on the stack.
-        1024 * if self.is_wide { 12 } else { 10 + 3 * self.modulus.limbs() }
+        1024 * if self.is_wide() { 12 } else { 10 + 3 * self.modulus.limbs() }
     }
 
     /// Whether squaring leaves the multiplier free, so that a table of squares does not repay.
     pub fn squares_beside_products(&self) -> bool {
-        self.is_wide
+        self.is_wide()
+    }
+
+    fn is_wide(&self) -> bool {
+        self.backend.name() == "avx512"
+    }
+
+    pub fn backend(&self) -> Backend {
+        self.backend
     }
 
     #[inline]
@@ -101,21 +108,32 @@ kernels! {
     packing::pack(bytes: &mut [u8], layout: BitLayout, v: &[Plane], len: usize);
 }
 
+/// Expands `$on!(lanes, features)` for each back end, and gives the value for `$backend`.
+macro_rules! on_lanes_of {
+    ($backend:expr, $on:ident) => {{
+        use crate::arch::backend::Kind;
+        use crate::arch::lanes;
+        match $backend.kind() {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => $on!(
+                lanes::Avx512,
+                target_feature(
+                    enable =
+                        "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,vpclmulqdq,gfni,bmi2"
+                )
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => $on!(lanes::Avx2, target_feature(enable = "avx2,vpclmulqdq,bmi2")),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Pclmul => $on!(lanes::Pclmul, target_feature(enable = "sse4.2,pclmulqdq")),
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon => $on!(lanes::Neon, target_feature(enable = "neon,aes")),
+            Kind::Portable => $on!(lanes::Portable, inline(never)),
+        }
+    }};
+}
+pub(super) use on_lanes_of;
+
 fn kernels_of(backend: Backend) -> &'static [Kernels; 4] {
-    match backend.kind() {
-        #[cfg(target_arch = "x86_64")]
-        Kind::Avx512 => on!(
-            lanes::Avx512,
-            target_feature(
-                enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,vpclmulqdq,gfni,bmi2"
-            )
-        ),
-        #[cfg(target_arch = "x86_64")]
-        Kind::Avx2 => on!(lanes::Avx2, target_feature(enable = "avx2,vpclmulqdq,bmi2")),
-        #[cfg(target_arch = "x86_64")]
-        Kind::Pclmul => on!(lanes::Pclmul, target_feature(enable = "sse4.2,pclmulqdq")),
-        #[cfg(target_arch = "aarch64")]
-        Kind::Neon => on!(lanes::Neon, target_feature(enable = "neon,aes")),
-        Kind::Portable => on!(lanes::Portable, inline(never)),
-    }
+    on_lanes_of!(backend, on)
 }

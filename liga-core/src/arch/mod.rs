@@ -13,14 +13,17 @@ mod kernels;
 mod lanes;
 mod memory;
 mod secret;
+mod strip_engine;
 
 pub use backend::Backend;
 pub use engine::Engine;
 pub use entropy::SysRng;
 pub use host::{Host, extend, gather, paced};
+pub use kernels::strips::{PANEL, Tile};
 pub use kernels::{BitLayout, Modulus, Powers, Recurrence};
 pub use memory::{Memory, Planes};
 pub use secret::{DEEPEST, SHALLOW, declassify, declassify_count, mask, wipe, wiping_stack};
+pub use strip_engine::StripEngine;
 
 /// The elements in one block of a vector.
 pub const BLOCK: usize = 8;
@@ -36,3 +39,17 @@ pub type Limbs = [u64; MAX_LIMBS];
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 #[repr(C, align(64))]
 pub struct Plane(pub [u64; BLOCK]);
+
+impl Plane {
+    #[inline(always)]
+    pub fn words(planes: &[Self]) -> &[u64] {
+        // SAFETY: a plane is its words, without padding.
+        unsafe { std::slice::from_raw_parts(planes.as_ptr().cast(), planes.len() * BLOCK) }
+    }
+
+    #[inline(always)]
+    pub fn words_mut(planes: &mut [Self]) -> &mut [u64] {
+        // SAFETY: as in `words`.
+        unsafe { std::slice::from_raw_parts_mut(planes.as_mut_ptr().cast(), planes.len() * BLOCK) }
+    }
+}

@@ -5,6 +5,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::eliminate::Augmented;
+use super::strips::{PANEL, Tile};
 use super::{BitLanes, BitLayout, EVERY_BYTE, Group};
 use crate::arch::lanes::{Avx512, Lanes};
 use crate::arch::{BLOCK, Plane};
@@ -158,6 +159,30 @@ impl BitLanes for Avx512 {
                     let outputs = outputs[limb].pick_bytes(Self::load(&BYTE_COLUMNS));
                     Self::load(&sum[limb].0).xor(outputs).store(&mut sum[limb].0);
                 }
+            }
+        }
+    }
+
+    /// As `add_map` does, with a strip of sums for each limb.
+    #[inline(always)]
+    fn add_products(sums: &mut [Plane], stride: usize, strip: &[Plane], tiles: &[Tile]) {
+        let mut matrices = [[Self::splat(0); 8]; PANEL];
+        for (matrices, tile) in matrices.iter_mut().zip(tiles) {
+            for i in 0..8 {
+                matrices[i] = bit_matrices(Self::load(&tile[i].0));
+            }
+        }
+        for (i, plane) in strip.iter().enumerate() {
+            let mut bytes = [Self::load(&plane.0); 8];
+            for j in 0..8 {
+                bytes[j] = bytes[j].pick_bytes(Self::splat(BYTE_COLUMNS[j]));
+            }
+            for (s, matrices) in matrices[..tiles.len()].iter().enumerate() {
+                let (sum, mut outputs) = (&mut sums[s * stride + i].0, Self::splat(0));
+                for j in 0..8 {
+                    outputs = outputs.xor(bytes[j].times_bit_matrices(matrices[j]));
+                }
+                Self::load(sum).xor(outputs.pick_bytes(Self::load(&BYTE_COLUMNS))).store(sum);
             }
         }
     }

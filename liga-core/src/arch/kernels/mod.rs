@@ -19,6 +19,7 @@ pub mod multiply;
 pub mod packing;
 pub mod recurrence;
 mod reduce;
+pub mod strips;
 #[cfg(test)]
 mod tests;
 pub mod transpose;
