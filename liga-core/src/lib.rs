@@ -22,6 +22,7 @@ mod arch;
 
 mod field;
 
+mod bits;
 mod linearized;
 
 pub mod algebra;
@@ -41,6 +42,8 @@ pub mod pem;
 /// What liga's own Python module needs beyond the API. It may change in any release.
 #[doc(hidden)]
 pub mod embedding {
+    pub use crate::algebra::encoding::{byte_len, pack_bits, unpack_bits, write_pieces};
+    pub use crate::algebra::size::{bits_of_an_entry, check_memory};
     pub use crate::api::fill_from_system;
     pub use crate::arch::{Host, extend, gather, paced};
 }

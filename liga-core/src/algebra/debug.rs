@@ -17,7 +17,7 @@ impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (rows, columns) = self.shape();
         write!(f, "<Matrix {rows} x {columns} over {}", self.field())?;
-        let lines = lines(if columns == 0 { 0 } else { rows }, columns, |i, j| self.0.get(i, j));
+        let lines = lines(if columns == 0 { 0 } else { rows }, columns, |i, j| self.entry(i, j));
         lines.iter().try_for_each(|line| write!(f, "\n {line}"))?;
         write!(f, ">")
     }

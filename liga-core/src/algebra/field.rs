@@ -81,9 +81,16 @@ impl Field {
         Ok(self.vector(&[a])?.frobenius(i).0.get(0))
     }
 
-    /// The squarings that give the power 2^i.
-    pub(super) fn squarings(self, i: isize) -> usize {
-        i.rem_euclid(self.degree() as isize) as usize
+    /// Every entry to the power 2^i, in pieces that stay in the cache.
+    pub(super) fn frobenius_of(self, v: &field::Vector, i: isize) -> field::Vector<'static> {
+        const PIECE: usize = 512;
+        let (mut power, squarings) =
+            (self.0.copy(v), i.rem_euclid(self.degree() as isize) as usize);
+        for start in paced((0..v.len()).step_by(PIECE), PIECE * squarings) {
+            let len = PIECE.min(v.len() - start);
+            self.0.engine().square(power.view_mut(start..start + len).planes_mut(), len, squarings);
+        }
+        power
     }
 
     pub(super) fn member(self, a: Element) -> Result<Element, Error> {

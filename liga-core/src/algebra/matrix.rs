@@ -1,15 +1,16 @@
-//! Matrices.
+//! Matrices: how they are held, their parts, and what acts on each entry.
 
-use std::hash::{Hash, Hasher};
+use std::borrow::Cow;
 
-use super::product::product;
-use super::span::Span;
+use super::size::{bits_of_an_entry, check_memory};
 use super::vector::check_indices;
-use super::{Element, Field, Vector, check_size, require};
+use super::{Element, Field, Vector, require};
 use crate::Error;
-use crate::field::{self, BinaryMatrix, Writer};
+use crate::arch::{gather, paced};
+use crate::bits::BitMatrix;
+use crate::field::{self, BinaryMatrix, StorageMut};
 
-/// An immutable matrix over F(2^m).
+/// An immutable matrix over F(2^m). If all its entries are 0 or 1, it is held as bits.
 ///
 /// ```
 /// use liga_core::algebra::Field;
@@ -21,226 +22,247 @@ use crate::field::{self, BinaryMatrix, Writer};
 /// # Ok::<(), liga_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Matrix(pub(crate) field::Matrix<'static>);
+pub struct Matrix(Entries);
+
+#[derive(Clone)]
+pub(super) enum Entries {
+    Bits(BitMatrix),
+    /// At least one is neither 0 nor 1.
+    Elements(field::Matrix<'static>),
+}
+
+use Entries::{Bits, Elements};
 
 impl Field {
-    /// The matrix of these rows, each of `columns` entries.
-    pub fn matrix(self, columns: usize, rows: &[&Vector]) -> Result<Matrix, Error> {
-        check_size(rows.len(), columns)?;
-        rows.iter().try_for_each(|row| row.checked("each row", self, columns).map(drop))?;
-        Ok(Matrix(self.0.matrix_by_rows(rows.len(), columns, |i, row| *row += &rows[i].0)))
-    }
-
-    /// The rows of equally wide matrices, below each other.
-    pub fn stack(self, parts: &[&Matrix]) -> Result<Matrix, Error> {
-        let columns = parts.first().map_or(0, |part| part.0.width());
-        check_size(parts.iter().map(|part| part.0.height()).sum(), columns)?;
-        for part in parts {
-            part.checked("a stacked part", self, (part.0.height(), columns))?;
-        }
-        let rows: Vec<_> = parts.iter().flat_map(|part| part.0.rows()).collect();
-        Ok(Matrix(self.0.matrix_by_rows(rows.len(), columns, |i, row| *row += &rows[i])))
-    }
-
     /// The zero matrix.
     pub fn zero_matrix(self, rows: usize, columns: usize) -> Result<Matrix, Error> {
-        check_size(rows, columns).map(|()| Matrix(self.0.matrix_by_rows(rows, columns, |_, _| ())))
+        check_memory(rows, columns, 1)
+            .map(|()| Matrix::of_bits(BitMatrix::zeros(self.0, rows, columns)))
     }
 
     /// The identity matrix.
     pub fn identity(self, size: usize) -> Result<Matrix, Error> {
-        check_size(size, size)?;
-        Ok(Matrix(self.0.matrix_by_rows(size, size, |i, row| row.set(i, Element::ONE))))
-    }
-
-    /// The inverse of [`Matrix::to_bytes`]. Stray bits in the last byte give [`Error::Padding`].
-    pub fn matrix_from_bytes(
-        self,
-        bytes: &[u8],
-        rows: usize,
-        columns: usize,
-    ) -> Result<Matrix, Error> {
-        Ok(Matrix(self.reader("matrix", bytes, rows, columns)?.matrix(rows, columns)))
+        check_memory(size, size, 1).map(|()| Matrix::of_bits(BitMatrix::identity(self.0, size)))
     }
 }
 
 impl Matrix {
     /// The field of the entries.
     pub fn field(&self) -> Field {
-        Field(self.0.field())
+        Field(match &self.0 {
+            Bits(bits) => bits.field(),
+            Elements(matrix) => matrix.field(),
+        })
     }
 
     /// The numbers of rows and of columns.
     pub fn shape(&self) -> (usize, usize) {
-        (self.0.height(), self.0.width())
+        match &self.0 {
+            Bits(bits) => (bits.height(), bits.width()),
+            Elements(matrix) => (matrix.height(), matrix.width()),
+        }
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.bits().is_some_and(BitMatrix::is_zero)
     }
 
     /// The entry in row `i` and column `j`, if there is one.
     pub fn get(&self, i: usize, j: usize) -> Option<Element> {
-        (i < self.0.height() && j < self.0.width()).then(|| self.0.get(i, j))
+        let (rows, columns) = self.shape();
+        (i < rows && j < columns).then(|| self.entry(i, j))
     }
 
     /// Row `i`, if there is one.
     pub fn row(&self, i: usize) -> Option<Vector> {
-        (i < self.0.height()).then(|| Vector(self.0.field().copy(&self.0.row(i))))
+        (i < self.shape().0).then(|| self.copy_of_row(i))
     }
 
     /// The rows in order.
     pub fn rows(&self) -> impl Iterator<Item = Vector> {
-        self.0.rows().map(|row| Vector(row.field().copy(&row)))
+        (0..self.shape().0).map(|i| self.copy_of_row(i))
     }
 
     /// The entries in these rows and columns.
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Result<Self, Error> {
-        check_size(rows.len(), columns.len())?;
-        check_indices(rows, self.0.height())?;
-        check_indices(columns, self.0.width())?;
-        let entry = |i: usize, j: usize| self.0.get(rows[i], columns[j]);
-        Ok(Self(self.0.field().matrix(rows.len(), columns.len(), entry)))
+        check_indices(rows, self.shape().0)?;
+        check_indices(columns, self.shape().1)?;
+        check_memory(rows.len(), columns.len(), bits_of_an_entry(self))?;
+        Ok(match &self.0 {
+            Bits(bits) => Self::of_bits(bits.select(rows, columns)),
+            Elements(matrix) => {
+                let entry = |i: usize, j: usize| matrix.get(rows[i], columns[j]);
+                Self::new(matrix.field().matrix(rows.len(), columns.len(), entry))
+            }
+        })
     }
 
     /// The transpose.
     pub fn transposed(&self) -> Self {
-        Self(self.0.transposed())
-    }
-
-    /// The rows as one bit string, low bit first, as in keys.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        let bits = self.0.height() * self.0.width() * self.field().degree();
-        let mut bytes = vec![0; bits.div_ceil(8)];
-        Writer::new(&mut bytes).matrix(&self.0);
-        bytes
+        Self(match &self.0 {
+            Bits(bits) => Bits(bits.transposed()),
+            Elements(matrix) => Elements(matrix.transposed()),
+        })
     }
 
     /// The sum, which is also the difference.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
-        Ok(Self(self.0.clone() + other.checked("the other matrix", self.field(), self.shape())?))
+        other.check("the other matrix", self.field(), self.shape())?;
+        if let (Bits(bits), Bits(other)) = (&self.0, &other.0) {
+            let mut sum = bits.clone();
+            sum.add_at(0, 0, other);
+            return Ok(Self::of_bits(sum));
+        }
+        let (rows, columns) = self.shape();
+        Ok(Self::new(self.field().0.matrix_by_rows(rows, columns, |i, row| {
+            self.add_row_to(i, row);
+            other.add_row_to(i, row);
+        })))
     }
 
     /// a·self.
     pub fn scale(&self, a: Element) -> Result<Self, Error> {
-        Ok(self.with_entries(self.0.padded() * self.field().member(a)?))
+        let (field, (rows, columns)) = (self.field(), self.shape());
+        match field.member(a)? {
+            Element::ZERO => return field.zero_matrix(rows, columns),
+            Element::ONE => return Ok(self.clone()),
+            _ if self.is_zero() => return Ok(self.clone()),
+            _ => field.check_size(rows, columns)?,
+        }
+        Ok(Self::new(field.0.matrix_by_rows(rows, columns, |i, row| match &self.0 {
+            Bits(_) => row.add_scaled(a, &self.copy_of_row(i).0),
+            Elements(matrix) => row.add_scaled(a, &matrix.row(i)),
+        })))
     }
 
     /// Every entry to the power 2^i. A negative i takes square roots.
     pub fn frobenius(&self, i: isize) -> Self {
-        self.with_entries(self.0.padded().frobenius(self.field().squarings(i)))
+        let Elements(matrix) = &self.0 else { return self.clone() };
+        let padded = self.field().frobenius_of(matrix.padded(), i);
+        Self(Elements(field::Matrix::from_padded(padded, matrix.height(), matrix.width())))
     }
 
-    /// self·right.
-    pub fn mul(&self, right: &Self) -> Result<Self, Error> {
-        let ((rows, inner), (height, columns)) = (self.shape(), right.shape());
-        self.field().check_same(right.field())?;
-        require(inner == height, || {
-            format!("cannot multiply the shapes {rows} x {inner} and {height} x {columns}")
-        })?;
-        check_size(rows, columns).map(|()| Self(product(&self.0, &right.0)))
-    }
-
-    /// self·vᵀ, as a row.
-    pub fn mul_vector(&self, v: &Vector) -> Result<Vector, Error> {
+    /// The paper's Moore matrix: `frobenius(i)` for each i < `k`, below each other.
+    ///
+    /// ```
+    /// use liga_core::algebra::Field;
+    ///
+    /// let field = Field::new(8)?;
+    /// let matrix = field.random_matrix(2, 9, None, b"a seed")?;
+    /// assert_eq!(matrix.moore(2)?, field.stack(&[&matrix, &matrix.frobenius(1)])?);
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn moore(&self, k: usize) -> Result<Self, Error> {
         let (rows, columns) = self.shape();
-        let name = format!("a vector right of a {rows} x {columns} matrix");
-        let v = v.checked(&name, self.field(), columns)?;
-        Ok(Vector(v.field().vector(rows, |i| self.0.row(i).dot(v))))
+        let height = rows.saturating_mul(k);
+        check_memory(height, columns, bits_of_an_entry(self))?;
+        Ok(match &self.0 {
+            Bits(bits) => Self::of_bits(bits.select_rows(&gather((0..height).map(|i| i % rows)))),
+            Elements(matrix) => Self::new(matrix.moore(k)),
+        })
     }
 
-    /// The rank over F(2^m).
-    pub fn rank(&self) -> usize {
-        self.0.rank()
+    /// The only way to make one of elements, so that a binary one is always held as bits.
+    pub(crate) fn new(matrix: field::Matrix<'static>) -> Self {
+        let bits = BitMatrix::of_elements(matrix.field(), matrix.width(), matrix.height(), |i| {
+            matrix.row(i)
+        });
+        Self(bits.map_or(Elements(matrix), Bits))
     }
 
-    /// The rank over F(2) of the columns, which is the weight of an interleaved error.
-    pub fn rank_weight(&self) -> usize {
-        let mut span = Span::default();
-        for row in self.0.rows() {
-            if span.dimension() < row.len() {
-                span.insert_expansion(&row);
-            }
+    pub(super) fn of_bits(bits: BitMatrix) -> Self {
+        Self(Bits(bits))
+    }
+
+    pub(super) fn entries(&self) -> &Entries {
+        &self.0
+    }
+
+    pub(super) fn into_entries(self) -> Entries {
+        self.0
+    }
+
+    pub(super) fn bits(&self) -> Option<&BitMatrix> {
+        if let Bits(bits) = &self.0 { Some(bits) } else { None }
+    }
+
+    pub(super) fn entry(&self, i: usize, j: usize) -> Element {
+        match &self.0 {
+            Bits(bits) => Element::from(u128::from(bits.get(i, j))),
+            Elements(matrix) => matrix.get(i, j),
         }
-        span.dimension()
     }
 
-    /// The inverse of a square matrix that is not singular.
-    pub fn inverse(&self) -> Result<Self, Error> {
-        let (rows, columns) = self.shape();
-        require(rows == columns, || format!("a {rows} x {columns} matrix is not square"))?;
-        let singular = || Error::InvalidInput("the matrix is singular".into());
-        self.0.inverse().map(Self).ok_or_else(singular)
-    }
-
-    /// Its rows are a basis of the v with self·vᵀ = 0. Equal kernels give equal matrices.
-    pub fn right_kernel(&self) -> Result<Self, Error> {
-        let (rows, columns) = self.shape();
-        if check_size(columns, columns).is_err() {
-            check_size(columns.saturating_sub(rows), columns)?;
-            check_size(columns - self.rank(), columns)?;
+    pub(super) fn add_row_to(&self, i: usize, v: &mut field::Vector<impl StorageMut>) {
+        match &self.0 {
+            Bits(bits) => bits.add_row_to(i, v),
+            Elements(matrix) => *v += &matrix.row(i),
         }
-        Ok(Self(self.0.right_kernel()))
     }
 
-    /// Its rows are a basis of the v with v·self = 0. Equal kernels give equal matrices.
-    pub fn left_kernel(&self) -> Result<Self, Error> {
-        self.transposed().right_kernel()
+    pub(super) fn copy_of_row(&self, i: usize) -> Vector {
+        let mut row = self.field().0.zeros(self.shape().1);
+        self.add_row_to(i, &mut row);
+        Vector(row)
     }
 
-    /// An x with x·self = v. It is an error if there is none.
-    pub fn solve_left(&self, v: &Vector) -> Result<Vector, Error> {
-        let x = self.0.solve_left(v.checked("the right side", self.field(), self.0.width())?);
-        let unsolvable = "no solution: the vector lies outside the row space of the matrix";
-        x.map(Vector).ok_or_else(|| Error::InvalidInput(unsolvable.into()))
+    /// Refuses another field or shape.
+    pub(crate) fn check(
+        &self,
+        name: &str,
+        field: Field,
+        (rows, columns): (usize, usize),
+    ) -> Result<(), Error> {
+        field.check_same(self.field())?;
+        let (height, width) = self.shape();
+        require((height, width) == (rows, columns), || {
+            format!("{name} must have the shape {rows} x {columns}, not {height} x {width}")
+        })
     }
 
-    fn with_entries(&self, padded: field::Vector<'static>) -> Self {
-        Self(field::Matrix::from_padded(padded, self.0.height(), self.0.width()))
-    }
-
-    /// What is inside, if it has this field and shape.
+    /// Its entries as elements, if it has this field and shape.
     pub(crate) fn checked(
         &self,
         name: &str,
         field: Field,
         (rows, columns): (usize, usize),
-    ) -> Result<&field::Matrix<'static>, Error> {
-        field.check_same(self.field())?;
-        let (height, width) = self.shape();
-        require((height, width) == (rows, columns), || {
-            format!("{name} must have the shape {rows} x {columns}, not {height} x {width}")
-        })?;
-        Ok(&self.0)
+    ) -> Result<Cow<'_, field::Matrix<'static>>, Error> {
+        self.check(name, field, (rows, columns))?;
+        Ok(match &self.0 {
+            Bits(bits) => {
+                Cow::Owned(field.0.matrix_by_rows(rows, columns, |i, row| bits.add_row_to(i, row)))
+            }
+            Elements(matrix) => Cow::Borrowed(matrix),
+        })
     }
 
-    pub(crate) fn from_binary(binary: &BinaryMatrix) -> Self {
-        let entry = |i, j| Element::from(u128::from(binary.packed().get(j).bit(i)));
-        Self(binary.packed().field().on_heap().matrix(binary.height(), binary.width(), entry))
+    pub(crate) fn from_binary(binary: &BinaryMatrix<'static>) -> Self {
+        let columns = BitMatrix::of_digits(binary.packed());
+        Self::of_bits(columns.part(0..binary.width(), 0..binary.height()).transposed())
     }
 
     /// For at most m rows.
     pub(crate) fn to_binary(&self, name: &str) -> Result<BinaryMatrix<'static>, Error> {
-        let is_bit = |entry| entry == Element::ZERO || entry == Element::ONE;
-        require(self.0.padded().iter().all(is_bit), || {
-            format!("{name} must be a binary matrix, of zeros and ones")
-        })?;
-        let (rows, columns) = self.shape();
-        let column = |j| {
-            let ones = (0..rows).filter(|&i| self.0.get(i, j) == Element::ONE);
-            ones.fold(Element::ZERO, |column, i| column + Element::unit(i))
-        };
-        Ok(BinaryMatrix::from_columns(self.0.field().vector(columns, column), rows))
+        let not_binary = || format!("{name} must be a binary matrix, of zeros and ones");
+        let bits = self.bits().ok_or_else(|| Error::InvalidInput(not_binary()))?;
+        let mut columns = BitMatrix::zeros(bits.field(), bits.width(), self.field().degree());
+        columns.add_at(0, 0, &bits.transposed());
+        Ok(BinaryMatrix::from_columns(columns.undigits(bits.width()), bits.height()))
     }
 }
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
         (self.field(), self.shape()) == (other.field(), other.shape())
-            && self.0.padded() == other.0.padded()
+            && match (&self.0, &other.0) {
+                (Bits(a), Bits(b)) => a == b,
+                (Elements(a), Elements(b)) => {
+                    paced(a.rows().zip(b.rows()), a.width()).all(|(a, b)| a == b)
+                }
+                _ => false,
+            }
     }
 }
 
 impl Eq for Matrix {}
-
-impl Hash for Matrix {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.field(), self.shape(), self.to_bytes()).hash(state);
-    }
-}

@@ -3,7 +3,7 @@
 //! **This runs in variable time**, and `Debug` shows values. Arguments are checked: mixed fields,
 //! wrong shapes, a singular matrix, an element outside its field and a size beyond [`MAX_LENGTH`]
 //! or [`MAX_ENTRIES`] each give [`Error::InvalidInput`]. A binary matrix is a [`Matrix`] of zeros
-//! and ones.
+//! and ones, which is held as bits. A lack of memory is a panic.
 //!
 //! ```
 //! use liga_core::algebra::Field;
@@ -16,47 +16,38 @@
 //! # Ok::<(), liga_core::Error>(())
 //! ```
 
+mod basis;
 mod debug;
+mod elimination;
+pub(crate) mod encoding;
 mod field;
+mod joining;
 mod matrix;
+mod other_modulus;
 mod polynomial;
 mod product;
 mod random;
-mod span;
+pub(crate) mod size;
+mod support;
 mod vector;
 
 pub use crate::field::Element;
+pub use basis::Basis;
 pub use field::Field;
 pub use matrix::Matrix;
 pub use polynomial::LinearizedPolynomial;
+pub use size::{MAX_ENTRIES, MAX_LENGTH, check_size};
 pub use vector::Vector;
 
+use std::fmt::Display;
+
 use crate::Error;
-
-/// The most entries in a vector, and the most rows or columns in a matrix.
-pub const MAX_LENGTH: usize = 1 << 20;
-
-/// The most entries in a matrix: those of 4096 × 4096.
-pub const MAX_ENTRIES: usize = 1 << 24;
-
-/// Refuses a shape beyond [`MAX_LENGTH`] or [`MAX_ENTRIES`]. A vector counts as one row.
-///
-/// # Errors
-/// [`Error::InvalidInput`].
-pub fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
-    require(rows.max(columns) <= MAX_LENGTH, || {
-        format!("too large: the size limit is {MAX_LENGTH} for a vector or a side of a matrix")
-    })?;
-    require(rows.saturating_mul(columns) <= MAX_ENTRIES, || {
-        format!("too large: {rows} x {columns} exceeds the size limit of {MAX_ENTRIES} entries")
-    })
-}
 
 pub(crate) fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), Error> {
     holds.then_some(()).ok_or_else(|| Error::InvalidInput(otherwise()))
 }
 
-pub(crate) fn require_len(name: &str, given: usize, expected: usize) -> Result<(), Error> {
+pub(crate) fn require_len(name: impl Display, given: usize, expected: usize) -> Result<(), Error> {
     require(given == expected, || {
         format!("{name} must have {expected} entries, but {given} were given")
     })

@@ -1,8 +1,8 @@
 //! Linearized polynomials.
 
-use super::span::Span;
+use super::support::preimage_of_zero;
 use super::{Element, Field, MAX_ENTRIES, Vector, require};
-use crate::arch::{MAX_LIMBS, paced};
+use crate::arch::paced;
 use crate::{Error, field, linearized};
 
 /// Σ p\[i\]·x^(2^i), an F(2)-linear map of F(2^m), with at most 4096 coefficients.
@@ -103,14 +103,32 @@ impl LinearizedPolynomial {
 
     /// The roots in F(2^m), as a basis in the form of [`Vector::support`].
     pub fn roots(&self) -> Vector {
-        // Eliminating the rows (p(a) | a) leaves the roots beside zeros.
-        let (field, mut span) = (self.field().0, Span::default());
-        for (i, value) in
-            self.values(field.vector(field.degree(), Element::unit)).iter().enumerate()
-        {
-            span.insert([value.0, Element::unit(i).0].concat());
+        let basis = self.field().basis().0;
+        preimage_of_zero(&self.values(basis.clone()), &basis)
+    }
+
+    /// The polynomial q of q-degree below m with Tr(a·self(b)) = Tr(b·q(a)) for all a and b.
+    ///
+    /// ```
+    /// use liga_core::algebra::{Field, LinearizedPolynomial};
+    ///
+    /// let p = LinearizedPolynomial::new(&Field::new(8)?.random_vector(3, None, b"a seed")?)?;
+    /// assert_eq!((p.adjoint().degree(), p.adjoint().adjoint()), (Some(7), p));
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn adjoint(&self) -> Self {
+        // The term p[i]·x^[i] becomes (p[i]·x)^[−i].
+        let (field, m) = (self.field().0, self.field().degree());
+        let mut reversed = field.zeros(m);
+        for (i, coefficient) in self.0.iter().enumerate() {
+            let j = (m - i % m) % m;
+            reversed.set(j, reversed.get(j) + coefficient);
         }
-        Vector(field.collect(span.into_elements(MAX_LIMBS)))
+        Self::trimmed(&field.vector(m, |j| {
+            let coefficient = reversed.get(j);
+            reversed.square();
+            coefficient
+        }))
     }
 
     fn values(&self, mut powers: field::Vector<'static>) -> field::Vector<'static> {

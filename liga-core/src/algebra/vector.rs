@@ -1,8 +1,7 @@
 //! Vectors.
 
-use std::hash::{Hash, Hasher};
+use std::fmt::Display;
 
-use super::span::Span;
 use super::{Element, Field, Matrix, check_size, require, require_len};
 use crate::Error;
 use crate::field;
@@ -32,30 +31,6 @@ impl Field {
     pub fn zeros(self, len: usize) -> Result<Vector, Error> {
         check_size(1, len).map(|()| Vector(self.0.zeros(len)))
     }
-
-    /// The inverse of [`Vector::to_bytes`]. Stray bits in the last byte give [`Error::Padding`].
-    pub fn vector_from_bytes(self, bytes: &[u8], len: usize) -> Result<Vector, Error> {
-        Ok(Vector(self.reader("vector", bytes, 1, len)?.vector(len)))
-    }
-
-    pub(super) fn reader<'a>(
-        self,
-        object: &'static str,
-        bytes: &'a [u8],
-        rows: usize,
-        columns: usize,
-    ) -> Result<field::Reader<'a, 'static>, Error> {
-        check_size(rows, columns)?;
-        let bits = rows * columns * self.degree();
-        let (expected, given) = (bits.div_ceil(8), bytes.len());
-        if given != expected {
-            return Err(Error::Length { object, expected, given, resembles: None });
-        }
-        match bytes.last().is_some_and(|last| last & field::unused_bits(bits) != 0) {
-            true => Err(Error::Padding(object)),
-            false => Ok(field::Reader::new(self.0, bytes)),
-        }
-    }
 }
 
 impl Vector {
@@ -72,6 +47,11 @@ impl Vector {
     /// Whether there are no entries.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.iter().all(|entry| entry == Element::ZERO)
     }
 
     /// Entry `i`, if there is one.
@@ -91,11 +71,6 @@ impl Vector {
         Ok(Self(self.0.field().vector(indices.len(), |i| self.0.get(indices[i]))))
     }
 
-    /// The entries as one bit string, low bit first, as in keys and ciphertexts.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        self.0.to_bytes()
-    }
-
     /// The sum, which is also the difference.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
         Ok(Self(self.0.clone() + other.checked("the other vector", self.field(), self.len())?))
@@ -111,45 +86,24 @@ impl Vector {
         Ok(self.0.dot(other.checked("the other vector", self.field(), self.len())?))
     }
 
-    /// self·matrix.
-    pub fn mul(&self, matrix: &Matrix) -> Result<Self, Error> {
-        let (rows, columns) = matrix.shape();
-        let name = format!("a vector left of a {rows} x {columns} matrix");
-        Ok(Self(self.checked(&name, matrix.field(), rows)? * &matrix.0))
-    }
-
     /// Every entry to the power 2^i. A negative i takes square roots.
     pub fn frobenius(&self, i: isize) -> Self {
-        Self(self.0.frobenius(self.field().squarings(i)))
+        Self(self.field().frobenius_of(&self.0, i))
     }
 
     /// The Moore matrix, whose row i is `frobenius(i)`.
     pub fn moore(&self, rows: usize) -> Result<Matrix, Error> {
-        check_size(rows, self.len()).map(|()| Matrix(self.0.moore(rows)))
-    }
-
-    /// The dimension of the entries' span over F(2).
-    pub fn rank_weight(&self) -> usize {
-        // The kernel is much the faster, but quadratic in the length.
-        if self.len() <= 1024 { self.0.rank_weight() as usize } else { self.support().len() }
-    }
-
-    /// The basis in reduced echelon form of the entries' span over F(2), so that equal spans give
-    /// equal vectors.
-    pub fn support(&self) -> Self {
-        let mut span = Span::default();
-        for entry in self.iter() {
-            if span.insert(entry.0.to_vec()) && span.dimension() == self.field().degree() {
-                break;
-            }
+        match self.field().check_size(rows, self.len()) {
+            Ok(()) => Ok(Matrix::new(self.0.moore(rows))),
+            // It may still fit as bits.
+            Err(_) => self.field().matrix(self.len(), &[self])?.moore(rows),
         }
-        Self(self.0.field().collect(span.into_elements(0)))
     }
 
     /// What is inside, if it has this field and length.
     pub(crate) fn checked(
         &self,
-        name: &str,
+        name: impl Display,
         field: Field,
         len: usize,
     ) -> Result<&field::Vector<'static>, Error> {
@@ -169,9 +123,3 @@ impl PartialEq for Vector {
 }
 
 impl Eq for Vector {}
-
-impl Hash for Vector {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.field(), self.len(), self.to_bytes()).hash(state);
-    }
-}

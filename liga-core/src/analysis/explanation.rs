@@ -118,7 +118,7 @@ fn supercode_steps(
     let mut steps = vec![
         matrix(
             "key_syndromes",
-            Matrix(supercode.spectra.columns(0..redundancy)),
+            Matrix::new(supercode.spectra.columns(0..redundancy)),
             format!(
                 "The {u} rows of k_pub have n - k = {redundancy} syndromes each in the \
                      public code. They span a space of dimension {rank}."
@@ -137,7 +137,7 @@ fn supercode_steps(
         steps.extend([
             matrix(
                 "system",
-                Matrix(first.system.columns(0..checks)),
+                Matrix::new(first.system.columns(0..checks)),
                 format!(
                     "Their t + 1 = {powers} Frobenius powers give {equations} equations. \
                      The key's powers span a space of dimension {span}, and modulo that \

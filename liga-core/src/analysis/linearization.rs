@@ -29,9 +29,9 @@ pub fn linearization_attack(public_key: &PublicKey, ciphertext: &[u8]) -> Result
     }
 
     // N = V∘message and Rᵢ = V∘αᵢ.
-    let (field, solution, start) = (key.field(), kernel.row(0), |i| k + t - u + i * (t + 1));
-    let v = solution.part(start(u)..solution.len());
-    let message = linearized::left_divide(&solution.part(0..start(0)), &v, k - u);
-    let alpha = &field.vector(u, |i| solution.get(start(i))) * field.inverse(v.get(0));
+    let (field, solution, start) = (key.field(), kernel.row(0), k + t - u);
+    let v = solution.part(start + u * (t + 1)..solution.len());
+    let message = linearized::left_divide(&solution.part(0..start), &v, k - u);
+    let alpha = &field.vector(u, |i| solution.get(start + i)) * field.inverse(v.get(0));
     error_of(key, &c, &message, &alpha).map(|_| message.to_bytes())
 }

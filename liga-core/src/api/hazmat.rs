@@ -52,7 +52,7 @@ impl PublicKey {
 
     /// The u × n matrix x·G + z, whose rows are the paper's Tr(γᵢ·k_pub).
     pub fn k_pub(&self) -> Matrix {
-        Matrix(self.0.k_pub.clone())
+        Matrix::new(self.0.k_pub.clone())
     }
 }
 
@@ -73,7 +73,7 @@ impl PublicKey {
 pub fn secret_parts(secret_key: &SecretKey) -> (Matrix, Matrix, Matrix) {
     let (x, p_prime) = (&secret_key.trapdoor.masks.x, &secret_key.trapdoor.p_prime);
     let z = key_error(&secret_key.public_key().0, x);
-    (Matrix(x.clone()), Matrix::from_binary(p_prime), Matrix(z))
+    (Matrix::new(x.clone()), Matrix::from_binary(p_prime), Matrix::new(z))
 }
 
 /// The public key of these parts, validated like [`PublicKey::from_bytes`].
@@ -84,7 +84,7 @@ pub fn public_key(params: Params, g: &Vector, k_pub: &Matrix) -> Result<PublicKe
     let field = Field::new(params.m)?;
     let g = g.checked("g", field, params.n)?;
     let k_pub = k_pub.checked("k_pub", field, (params.u, params.n))?;
-    Ok(PublicKey(Arc::new(EncryptionKey::new(params, g.clone(), k_pub.clone())?)))
+    Ok(PublicKey(Arc::new(EncryptionKey::new(params, g.clone(), k_pub.into_owned())?)))
 }
 
 /// The secret key of these parts, validated like [`SecretKey::from_bytes`].
@@ -99,7 +99,7 @@ pub fn secret_key(
 ) -> Result<SecretKey, Error> {
     let (field, Params { n, k, u, w, .. }) = (Field(public_key.0.field()), public_key.params());
     let x = x.checked("x", field, (u, k))?;
-    p_prime.checked("p_prime", field, (n, n - w))?;
-    let trapdoor = Trapdoor::checked(&public_key.0, x.clone(), p_prime.to_binary("p_prime")?)?;
+    p_prime.check("p_prime", field, (n, n - w))?;
+    let trapdoor = Trapdoor::checked(&public_key.0, x.into_owned(), p_prime.to_binary("p_prime")?)?;
     Ok(SecretKey::from_parts(public_key.clone(), trapdoor))
 }

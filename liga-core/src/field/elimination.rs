@@ -1,6 +1,6 @@
 //! Gaussian elimination over F(2^m), in variable time: for public values only.
 
-use super::{Element, LinearMap, Matrix, Storage, Vector};
+use super::{Element, Matrix, Storage, Vector};
 use crate::arch::{BLOCK, extend, gather, paced};
 
 /// The rows whose pivots are cleared from the others together. They stay in the cache meanwhile.
@@ -72,6 +72,15 @@ impl<'f> Echelon<'f> {
         (select(self.pivots.iter().map(|&(row, _)| row).collect()), select(self.dependent_rows()))
     }
 
+    /// See [`Matrix::right_kernel`].
+    pub fn right_kernel(self) -> Matrix<'f> {
+        let (free, Self { matrix, pivots }) = (self.free_columns(), self.reduced());
+        matrix.field().matrix_by_rows(free.len(), matrix.width(), |i, v| {
+            v.set(free[i], Element::ONE);
+            pivots.iter().for_each(|&(row, column)| v.set(column, matrix.get(row, free[i])));
+        })
+    }
+
     /// The columns without a pivot.
     pub fn free_columns(&self) -> Vec<usize> {
         complement(self.matrix.width(), self.pivots.iter().map(|&(_, column)| column))
@@ -118,7 +127,7 @@ fn clear_at_once(
     for i in paced(targets, pivots.len() * used.len()) {
         let factors = field.vector(pivots.len(), |j| matrix.get(i, pivots[j].1));
         if factors.iter().any(|factor| factor != Element::ZERO) {
-            band.add_product(&mut matrix.row_mut(i).view_mut(used.clone()), &factors);
+            band.add_long_product(&mut matrix.row_mut(i).view_mut(used.clone()), &factors);
         }
     }
 }
@@ -147,17 +156,20 @@ impl<'f> Matrix<'f> {
     /// Its rows are a basis of the v with self·vᵀ = 0. The last nonzero entry of each is a one, and
     /// lies further right than that of the row before.
     pub fn right_kernel(&self) -> Self {
-        let echelon = Echelon::new(self.clone(), self.width()).reduced();
-        let free = echelon.free_columns();
-        self.field().matrix_by_rows(free.len(), self.width(), |i, v| {
-            v.set(free[i], Element::ONE);
-            for &(row, column) in &echelon.pivots {
-                v.set(column, echelon.matrix.get(row, free[i]));
-            }
+        Echelon::new(self.clone(), self.width()).right_kernel()
+    }
+
+    /// The reduced echelon form, with its zero rows last.
+    pub fn echelon_form(&self) -> Self {
+        let Echelon { matrix, mut pivots } = Echelon::new(self.clone(), self.width()).reduced();
+        pivots.sort_unstable_by_key(|&(_, column)| column);
+        self.field().matrix_by_rows(self.height(), self.width(), |i, row| {
+            pivots.get(i).inspect(|&&(source, _)| *row += &matrix.row(source));
         })
     }
 
     /// Its rows are a basis of the v with v·self = 0, in the form of `right_kernel`.
+    #[cfg(feature = "analysis")]
     pub fn left_kernel(&self) -> Self {
         self.transposed().right_kernel()
     }
@@ -165,7 +177,8 @@ impl<'f> Matrix<'f> {
     /// An x with x·self = v, if there is one.
     pub fn solve_left(&self, v: &Vector<impl Storage>) -> Option<Vector<'f>> {
         let (field, len) = (self.field(), self.height());
-        let system = self.transposed().beside(&field.matrix(v.len(), 1, |j, _| v.get(j)));
+        let system =
+            field.matrix(v.len(), len + 1, |j, i| if i < len { self.get(i, j) } else { v.get(j) });
         let echelon = Echelon::new(system, len).reduced();
         let right_side = |row| echelon.matrix.get(row, len);
         let mut x = field.zeros(len);

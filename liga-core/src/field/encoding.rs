@@ -11,7 +11,12 @@ pub struct Reader<'a, 'f> {
 
 impl<'a, 'f> Reader<'a, 'f> {
     pub fn new(field: Field<'f>, bytes: &'a [u8]) -> Self {
-        Self { field, bytes, position: 0 }
+        Self::at(field, bytes, 0)
+    }
+
+    /// From bit `position` on.
+    pub fn at(field: Field<'f>, bytes: &'a [u8], position: usize) -> Self {
+        Self { field, bytes, position }
     }
 
     pub fn vector(&mut self, len: usize) -> Vector<'f> {
@@ -33,7 +38,8 @@ impl<'a, 'f> Reader<'a, 'f> {
         BinaryMatrix::from_columns(columns, height)
     }
 
-    fn fill(&mut self, v: &mut Vector<impl StorageMut>, width: usize) {
+    /// With values of `width` bits.
+    pub fn fill(&mut self, v: &mut Vector<impl StorageMut>, width: usize) {
         let (len, layout) = (v.len(), BitLayout { start: self.position, stride: width, width });
         self.field.engine.unpack(v.planes_mut(), len, self.bytes, layout);
         self.position += len * width;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ctutils::Choice;
 
 use super::vector::{View, ViewMut};
-use super::{Element, Field, Storage, Vector};
+use super::{Element, Field, Storage, StorageMut, Vector};
 use crate::arch::{BLOCK, paced};
 
 #[derive(Clone)]
@@ -113,9 +113,13 @@ impl<'f> Matrix<'f> {
         })
     }
 
-    /// The Moore matrices of the rows, below each other.
+    /// The paper's Moore matrix: its first `powers` Frobenius powers, below each other.
     pub fn moore(&self, powers: usize) -> Self {
-        Self::stacked(&self.rows().map(|row| row.moore(powers)).collect::<Vec<_>>())
+        let mut power = self.clone();
+        self.field().matrix_by_rows(powers * self.height, self.width, |i, row| {
+            *row += &power.row(i % self.height);
+            power.row_mut(i % self.height).square();
+        })
     }
 
     pub fn transposed(&self) -> Self {
@@ -136,6 +140,23 @@ impl<'f> Matrix<'f> {
             *row += &self.row(i);
             row.set(self.width + i, Element::ONE);
         })
+    }
+
+    /// sum += v·self, a few rows at a time so that a host is polled.
+    pub fn add_long_product(&self, sum: &mut Vector<impl StorageMut>, v: &Vector<impl Storage>) {
+        let band = ((1 << 16) / self.width.max(1)).next_multiple_of(BLOCK).max(BLOCK);
+        for top in paced((0..v.len()).step_by(band), band * self.width) {
+            let scalars = v.view(top..v.len().min(top + band));
+            let rows = self.padded.view(self.span(top).start..self.padded.len());
+            let (engine, count) = (self.field().engine, scalars.len());
+            engine.add_combination(
+                sum.planes_mut(),
+                self.width,
+                scalars.planes(),
+                count,
+                rows.planes(),
+            );
+        }
     }
 
     /// Whether the entries of each row are linearly independent over F(2).

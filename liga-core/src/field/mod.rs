@@ -17,7 +17,6 @@ mod vector;
 
 pub use binary::{BinaryMatrix, RightInverse};
 pub use element::Element;
-#[cfg(feature = "analysis")]
 pub use elimination::Echelon;
 pub use encoding::{Reader, Writer, unused_bits};
 pub use matrix::Matrix;

@@ -97,7 +97,7 @@ impl Code {
 
     /// G, of k rows.
     pub fn generator_matrix(&self) -> algebra::Matrix {
-        algebra::Matrix(self.points.moore(self.dimension))
+        algebra::Matrix::new(self.points.moore(self.dimension))
     }
 
     /// A Moore matrix H of n − k independent rows with G·Hᵀ = 0.
@@ -105,7 +105,7 @@ impl Code {
         let (n, k) = (self.length(), self.dimension);
         // Its first row is orthogonal to the Frobenius powers k + 1 − n to k − 1 of the points.
         let lowest = self.points().frobenius(k as isize + 1 - n as isize);
-        algebra::Matrix(lowest.0.moore(n - 1).right_kernel().row(0).moore(n - k))
+        algebra::Matrix::new(lowest.0.moore(n - 1).right_kernel().row(0).moore(n - k))
     }
 
     /// message·G.
@@ -170,7 +170,7 @@ impl Code {
         let rows = row_erasures.unwrap_or(&no_rows);
         let columns = column_erasures.filter(|b| b.shape() != (0, 0)).unwrap_or(&no_columns);
         field.check_same(rows.field())?;
-        columns.checked("column erasures", field, (columns.shape().0, n))?;
+        columns.check("column erasures", field, (columns.shape().0, n))?;
         self.check_erasure_count(rows.len() + columns.shape().0)?;
         self.correct_with_erasures(word, &rows.0, &columns.to_binary("column erasures")?)
             .map(algebra::Vector)

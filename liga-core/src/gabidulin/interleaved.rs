@@ -64,7 +64,7 @@ impl InterleavedCode {
     pub fn encode(&self, messages: &algebra::Matrix) -> Result<algebra::Matrix, Error> {
         let shape = (self.order, self.code.dimension());
         let messages = messages.checked("messages", self.code.field(), shape)?;
-        Ok(algebra::Matrix(messages * &self.code.generator))
+        Ok(algebra::Matrix::new(&*messages * &self.code.generator))
     }
 
     /// The messages of a codeword within the radius.
@@ -77,8 +77,8 @@ impl InterleavedCode {
     /// over the code's field.
     pub fn decode(&self, words: &algebra::Matrix) -> Result<algebra::Matrix, Error> {
         let words = words.checked("words", self.code.field(), (self.order, self.code.length()))?;
-        let decoded = decode(&self.code.decoder, &self.code.generator, words);
-        decoded.map(|(messages, _)| algebra::Matrix(messages)).ok_or(Error::Decoding)
+        let decoded = decode(&self.code.decoder, &self.code.generator, &words);
+        decoded.map(|(messages, _)| algebra::Matrix::new(messages)).ok_or(Error::Decoding)
     }
 }
 
