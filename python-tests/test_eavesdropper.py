@@ -29,6 +29,8 @@ def test_it_finds_the_message_alpha_and_the_error(params, rank):
     found = eve.explain(c)
     assert (found.message, found.alpha, found.error) == chosen
     assert eve.decrypt(c) == bytes(found.message)
+    again = pickle.loads(pickle.dumps(found))
+    assert {again: again.steps} == {found: found.steps} and found != eve.explain(pk.encaps()[1])
     assert all(f"{name} = <" in str(found) for name in found.steps)
 
     shared_secret, ciphertext = pk.encaps()

@@ -125,10 +125,11 @@ for call in {calls!r}:
 def test_a_failing_system_generator_raises_oserror():
     pk = "liga.keygen('LIGA-128', seed=bytes(32)).public_key()"
     calls = [pk, "liga.keygen('LIGA-128')", f"{pk}.encaps()", f"{pk}.encrypt(bytes(552))"]
+    calls += ["liga.LIGA_128.random_message()", "liga.LIGA_128.field.random_vector(3)"]
     messages = messages_of("OSError", calls, LD_PRELOAD=BUILD / "lib/no_entropy.so")
     assert [message.split(":")[0] for message in messages] == [
         "the random number generator failed"
-    ] * 3
+    ] * 5
 
 
 def test_an_unknown_back_end_raises_runtimeerror():

@@ -6,6 +6,7 @@ use pyo3::types::{PyBytes, PyDict};
 
 use crate::bytes::Bytes;
 use crate::errors::{Result, make_key};
+use crate::host::detached;
 use crate::keys::{PublicKey, SecretKey};
 use crate::params::{clamped, params_of};
 
@@ -19,7 +20,7 @@ use crate::params::{clamped, params_of};
 #[pyfunction]
 pub fn recover_message(py: Python, pk: &PublicKey, c: &Bound<PyAny>) -> Result<Vec<u8>> {
     let c = Bytes::of(c, "c")?;
-    Ok(py.detach(|| analysis::recover_message(&pk.0, &c))?)
+    Ok(detached(py, || analysis::recover_message(&pk.0, &c))??)
 }
 
 /// The shared secret in a KEM ciphertext, from public data alone. Raises AttackError on failure.
@@ -35,7 +36,7 @@ pub fn recover_shared_secret<'py>(
     ciphertext: &Bound<PyAny>,
 ) -> Result<Bound<'py, PyBytes>> {
     let ciphertext = Bytes::of(ciphertext, "ciphertext")?;
-    let secret = py.detach(|| analysis::recover_shared_secret(&pk.0, &ciphertext))?;
+    let secret = detached(py, || analysis::recover_shared_secret(&pk.0, &ciphertext))??;
     Ok(PyBytes::new(py, secret.as_bytes()))
 }
 
@@ -46,7 +47,7 @@ pub fn recover_shared_secret<'py>(
 #[pyfunction]
 pub fn linearization_attack(py: Python, pk: &PublicKey, c: &Bound<PyAny>) -> Result<Vec<u8>> {
     let c = Bytes::of(c, "c")?;
-    Ok(py.detach(|| analysis::linearization_attack(&pk.0, &c))?)
+    Ok(detached(py, || analysis::linearization_attack(&pk.0, &c))??)
 }
 
 /// A key of the original Faure-Loidreau system, which ignores zeta and works like any other key.
@@ -64,9 +65,7 @@ pub fn faure_loidreau_key(
     let params = params_of(params)?;
     let seed = match seed {
         Some(seed) => Bytes::of(seed, "seed")?,
-        None => {
-            Bytes::of(&py.import("os")?.call_method1("urandom", (liga_core::SEED_SIZE,))?, "seed")?
-        }
+        None => Bytes::random(liga_core::SEED_SIZE)?,
     };
     make_key(py, || analysis::faure_loidreau_key(params, &seed)).map(SecretKey)
 }
@@ -76,13 +75,13 @@ pub fn faure_loidreau_key(
 /// It breaks Faure-Loidreau keys, and raises AttackError on keys of the named LIGA sets.
 #[pyfunction]
 pub fn got_attack(py: Python, pk: &PublicKey) -> Result<SecretKey> {
-    Ok(SecretKey(py.detach(|| analysis::got_attack(&pk.0))?))
+    Ok(SecretKey(detached(py, || analysis::got_attack(&pk.0))??))
 }
 
 /// A working secret key, by interleaved Gabidulin decoding. It needs phi = w.
 #[pyfunction]
 pub fn interleaved_decoding_attack(py: Python, pk: &PublicKey) -> Result<SecretKey> {
-    Ok(SecretKey(py.detach(|| analysis::interleaved_decoding_attack(&pk.0))?))
+    Ok(SecretKey(detached(py, || analysis::interleaved_decoding_attack(&pk.0))??))
 }
 
 /// The rank of the syndromes of k_pub's rows: zeta for a LIGA key, min(u, n - k) for random rows.
@@ -90,14 +89,14 @@ pub fn interleaved_decoding_attack(py: Python, pk: &PublicKey) -> Result<SecretK
 /// >>> liga.analysis.syndrome_rank(liga.keygen("LIGA-128").public_key())
 /// 2
 #[pyfunction]
-pub fn syndrome_rank(py: Python, pk: &PublicKey) -> usize {
-    py.detach(|| analysis::syndrome_rank(&pk.0))
+pub fn syndrome_rank(py: Python, pk: &PublicKey) -> Result<usize> {
+    detached(py, || analysis::syndrome_rank(&pk.0))
 }
 
 /// Whether `syndrome_rank` tells this key from random rows.
 #[pyfunction]
-pub fn distinguish(py: Python, pk: &PublicKey) -> bool {
-    py.detach(|| analysis::distinguish(&pk.0))
+pub fn distinguish(py: Python, pk: &PublicKey) -> Result<bool> {
+    detached(py, || analysis::distinguish(&pk.0))
 }
 
 /// The paper's phi: at most min(zeta(n - k - w), w) for a LIGA key. At w, key recovery works.
@@ -105,8 +104,8 @@ pub fn distinguish(py: Python, pk: &PublicKey) -> bool {
 /// >>> liga.analysis.error_moore_rank(liga.keygen("LIGA-128"))
 /// 24
 #[pyfunction]
-pub fn error_moore_rank(py: Python, sk: &SecretKey) -> usize {
-    py.detach(|| analysis::error_moore_rank(&sk.0))
+pub fn error_moore_rank(py: Python, sk: &SecretKey) -> Result<usize> {
+    detached(py, || analysis::error_moore_rank(&sk.0))
 }
 
 /// The estimate as plain data, and as a table.
@@ -121,7 +120,7 @@ pub fn estimate<'py>(
     let (params, q) = (params_of(params)?, u32::try_from(q).unwrap_or(0));
     let mut options = analysis::EstimateOptions::default();
     (options.q, options.weak_key_bits) = (q, weak_key_bits);
-    let estimate = py.detach(|| analysis::estimate(params, &options))?;
+    let estimate = detached(py, || analysis::estimate(params, &options))??;
 
     let data = PyDict::new(py);
     data.set_item("params", params.to_string())?;

@@ -2,12 +2,16 @@
 
 use std::ops::Deref;
 
+use liga_core::embedding::{fill_from_system, gather};
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView};
 use zeroize::{Zeroize, Zeroizing};
+
+use crate::errors::Result;
+use crate::host::catching;
 
 /// Bytes that no other thread can change while the GIL is released.
 pub enum Bytes {
@@ -21,30 +25,51 @@ impl Bytes {
             return Ok(Self::Immutable(bytes.clone().into()));
         }
         // The stable ABI of Python 3.9 has no buffer protocol, so this goes through a bytearray.
-        let view = match PyMemoryView::from(object) {
-            Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => {
-                let given = object.get_type().name()?;
-                return Err(PyTypeError::new_err(format!(
-                    "{name} must be a bytes-like object, not {given}"
-                )));
-            }
-            view => view?,
-        };
-        if holds_addresses(&view.getattr(intern!(object.py(), "format"))?.extract::<String>()?) {
-            return Err(PyTypeError::new_err(format!(
-                "{name} must be a bytes-like object, not an array of objects or pointers"
-            )));
-        }
-        let array = PyByteArray::from(view.as_any())?;
-        let copy = Zeroizing::new(array.to_vec());
+        let array = PyByteArray::from(view_of(object, name)?.as_any())?;
         // SAFETY: no other code has a reference to the array that was just made.
-        unsafe { array.as_bytes_mut() }.zeroize();
-        Ok(Self::Copied(copy))
+        let original = unsafe { array.as_bytes_mut() };
+        let copy = catching(|| Zeroizing::new(gather(original.iter().copied())));
+        original.zeroize();
+        Ok(Self::Copied(copy?))
+    }
+
+    /// For what is no secret, and may be large: it makes one copy at most, and wipes none.
+    pub fn public(object: &Bound<PyAny>, name: &str) -> PyResult<Self> {
+        match object.is_instance_of::<PyBytes>() {
+            true => Self::of(object, name),
+            false => Self::of(&view_of(object, name)?.call_method0("tobytes")?, name),
+        }
+    }
+
+    /// From the operating system. `os.urandom` would let go of the GIL, which a daemon thread may not
+    /// get back.
+    pub fn random(len: usize) -> Result<Self> {
+        let mut bytes = Zeroizing::new(vec![0; len]);
+        fill_from_system(&mut bytes)?;
+        Ok(Self::Copied(bytes))
     }
 
     pub fn optional(object: Option<&Bound<PyAny>>, name: &str) -> PyResult<Option<Self>> {
         object.map(|object| Self::of(object, name)).transpose()
     }
+}
+
+fn view_of<'py>(object: &Bound<'py, PyAny>, name: &str) -> PyResult<Bound<'py, PyMemoryView>> {
+    let view = match PyMemoryView::from(object) {
+        Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => {
+            let given = object.get_type().name()?;
+            return Err(PyTypeError::new_err(format!(
+                "{name} must be a bytes-like object, not {given}"
+            )));
+        }
+        view => view?,
+    };
+    if holds_addresses(&view.getattr(intern!(object.py(), "format"))?.extract::<String>()?) {
+        return Err(PyTypeError::new_err(format!(
+            "{name} must be a bytes-like object, not an array of objects or pointers"
+        )));
+    }
+    Ok(view)
 }
 
 /// Whether a buffer's format has a code for an object or a pointer, as numpy and ctypes write them.

@@ -4,9 +4,11 @@ use liga_core::analysis::{self, StepValue};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyType};
 
+use crate::algebra::scalars::{Outcome, with_class};
 use crate::algebra::{Matrix, Vector};
 use crate::bytes::Bytes;
 use crate::errors::Result;
+use crate::host::{catching, detached};
 use crate::keys::PublicKey;
 
 /// Reads the ciphertexts of one public key, about as fast as its owner, for any valid set.
@@ -26,8 +28,8 @@ pub struct Eavesdropper(analysis::Eavesdropper);
 #[pymethods]
 impl Eavesdropper {
     #[new]
-    fn new(py: Python, pk: &PublicKey) -> Self {
-        Self(py.detach(|| analysis::Eavesdropper::new(&pk.0)))
+    fn new(py: Python, pk: &PublicKey) -> Result<Self> {
+        detached(py, || analysis::Eavesdropper::new(&pk.0)).map(Self)
     }
 
     /// The shared secret in a KEM ciphertext, as `SecretKey.decaps` gives it.
@@ -37,13 +39,13 @@ impl Eavesdropper {
         ciphertext: &Bound<PyAny>,
     ) -> Result<Bound<'py, PyBytes>> {
         let ciphertext = Bytes::of(ciphertext, "ciphertext")?;
-        Ok(PyBytes::new(py, py.detach(|| self.0.decaps(&ciphertext))?.as_bytes()))
+        Ok(PyBytes::new(py, detached(py, || self.0.decaps(&ciphertext))??.as_bytes()))
     }
 
     /// The message in a PKE ciphertext, as `SecretKey.decrypt` gives it.
     fn decrypt(&self, py: Python, c: &Bound<PyAny>) -> Result<Vec<u8>> {
         let c = Bytes::of(c, "c")?;
-        Ok(py.detach(|| self.0.decrypt(&c))?)
+        Ok(detached(py, || self.0.decrypt(&c))??)
     }
 
     /// Reads a PKE or a KEM ciphertext, and keeps the steps. Print the result to see them.
@@ -54,7 +56,8 @@ impl Eavesdropper {
     /// (b'hello', 6, (7, 19))
     fn explain(&self, py: Python, c: &Bound<PyAny>) -> Result<Explanation> {
         let c = Bytes::of(c, "c")?;
-        Ok(Explanation(py.detach(|| self.0.explain(&c))?))
+        let found = detached(py, || self.0.explain(&c))??;
+        Ok(Explanation { found, public_key: self.0.public_key().clone(), c: c.to_vec() })
     }
 
     fn __repr__(&self) -> String {
@@ -68,34 +71,39 @@ impl Eavesdropper {
 
 /// How c = (message, 0...0) G + alpha k_pub + error was taken apart, from `Eavesdropper.explain`.
 #[pyclass(module = "liga.analysis", frozen)]
-pub struct Explanation(analysis::Explanation);
+pub struct Explanation {
+    found: analysis::Explanation,
+    /// What a pickle holds, and explains again.
+    public_key: liga_core::PublicKey,
+    c: Vec<u8>,
+}
 
 #[pymethods]
 impl Explanation {
     /// A vector of k - u elements. `bytes` of it is what `decrypt` returns.
     #[getter]
-    fn message(&self) -> Vector {
-        Vector(self.0.message.clone())
+    fn message(&self) -> Result<Vector> {
+        catching(|| Vector(self.found.message.clone()))
     }
 
     /// A vector of u elements.
     #[getter]
-    fn alpha(&self) -> Vector {
-        Vector(self.0.alpha.clone())
+    fn alpha(&self) -> Result<Vector> {
+        catching(|| Vector(self.found.alpha.clone()))
     }
 
     /// A vector of n elements, of rank weight at most t.
     #[getter]
-    fn error(&self) -> Vector {
-        Vector(self.0.error.clone())
+    fn error(&self) -> Result<Vector> {
+        catching(|| Vector(self.found.error.clone()))
     }
 
     /// The vector or matrix of each step, by name and in order. They depend on the attack that served.
     #[getter]
     fn steps<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let steps = PyDict::new(py);
-        for step in &self.0.steps {
-            match step.value.clone() {
+        for step in &self.found.steps {
+            match catching(|| step.value.clone())? {
                 StepValue::Vector(vector) => steps.set_item(step.name, Vector(vector))?,
                 StepValue::Matrix(matrix) => steps.set_item(step.name, Matrix(matrix))?,
             }
@@ -104,6 +112,21 @@ impl Explanation {
     }
 
     fn __repr__(&self) -> String {
-        self.0.to_string()
+        self.found.to_string()
+    }
+
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_class(other, |other: &Self| {
+            Ok((&self.public_key, &self.c) == (&other.public_key, &other.c))
+        })
+    }
+
+    fn __hash__(&self, py: Python) -> PyResult<isize> {
+        PyBytes::new(py, &self.c).hash()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (&[u8],))> {
+        let eve = Eavesdropper::new(py, &PublicKey(self.public_key.clone()))?;
+        Ok((Bound::new(py, eve)?.getattr("explain")?, (&self.c,)))
     }
 }

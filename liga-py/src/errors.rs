@@ -9,6 +9,9 @@ use pyo3::exceptions::{
 };
 use pyo3::prelude::*;
 
+use crate::foreign;
+use crate::host::detached;
+
 create_exception!(liga, DecapsulationError, PyException, "A KEM ciphertext was rejected.");
 create_exception!(liga, DecryptionError, PyException, "A PKE ciphertext does not decrypt.");
 create_exception!(
@@ -70,10 +73,13 @@ pub fn make_key<T: Send>(
     static WARNED: AtomicBool = AtomicBool::new(false);
     if !WARNED.swap(true, Ordering::Relaxed) {
         let message =
-            c"LIGA is broken: anyone can recover its messages. Use ML-KEM for real secrets.";
+            "LIGA is broken: anyone can recover its messages. Use ML-KEM for real secrets.";
+        let warn = || {
+            let arguments = (message, py.get_type::<InsecureSchemeWarning>()).into_pyobject(py)?;
+            foreign::call(&py.import("_warnings")?.getattr("warn")?, &arguments)
+        };
         // A filter that turns the warning into an error keeps refusing.
-        PyErr::warn(py, &py.get_type::<InsecureSchemeWarning>(), message, 1)
-            .inspect_err(|_| WARNED.store(false, Ordering::Relaxed))?;
+        warn().inspect_err(|_| WARNED.store(false, Ordering::Relaxed))?;
     }
-    Ok(py.detach(make)?)
+    Ok(detached(py, make)??)
 }

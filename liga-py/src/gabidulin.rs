@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use liga_core::embedding::gather;
 use liga_core::gabidulin;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
 use crate::algebra::{Field, Matrix, Vector, arguments};
 use crate::errors::Result;
+use crate::host::{catching, detached};
 use crate::params::clamped;
 
 /// The Gabidulin code of dimension k on a vector of points that are independent over F(2).
@@ -23,8 +25,8 @@ pub struct Code(Arc<gabidulin::Code>);
 impl Code {
     #[new]
     fn new(py: Python, points: &Vector, #[pyo3(from_py_with = clamped)] k: usize) -> Result<Self> {
-        let (m, points) = (points.0.field().degree(), points.0.iter().collect::<Vec<_>>());
-        Ok(Self(Arc::new(py.detach(|| gabidulin::Code::new(m, &points, k))?)))
+        let new = || gabidulin::Code::new(points.0.field().degree(), &gather(points.0.iter()), k);
+        Ok(Self(Arc::new(detached(py, new)??)))
     }
 
     /// The field of the points.
@@ -41,8 +43,8 @@ impl Code {
     /// >>> liga.gabidulin.Code(liga.algebra.Field(8).vector([1, 2, 4]), 1).points.tolist()
     /// [1, 2, 4]
     #[getter]
-    fn points(&self) -> Vector {
-        Vector(self.0.points())
+    fn points(&self) -> Result<Vector> {
+        catching(|| Vector(self.0.points()))
     }
 
     /// The length.
@@ -77,8 +79,8 @@ impl Code {
     /// >>> code = liga.gabidulin.Code(liga.algebra.Field(8).vector([1, 2, 4]), 2)
     /// >>> code.generator_matrix().tolist()
     /// [[1, 2, 4], [1, 4, 16]]
-    fn generator_matrix(&self, py: Python) -> Matrix {
-        Matrix(py.detach(|| self.0.generator_matrix()))
+    fn generator_matrix(&self, py: Python) -> Result<Matrix> {
+        detached(py, || self.0.generator_matrix()).map(Matrix)
     }
 
     /// A Moore matrix H of n - k independent rows, with `G @ H.T` zero.
@@ -86,8 +88,8 @@ impl Code {
     /// >>> code = liga.gabidulin.Code(liga.algebra.Field(8).vector([1, 2, 4]), 1)
     /// >>> (code.generator_matrix() @ code.parity_check_matrix().T).tolist()
     /// [[0, 0]]
-    fn parity_check_matrix(&self, py: Python) -> Matrix {
-        Matrix(py.detach(|| self.0.parity_check_matrix()))
+    fn parity_check_matrix(&self, py: Python) -> Result<Matrix> {
+        detached(py, || self.0.parity_check_matrix()).map(Matrix)
     }
 
     /// The codeword `message @ G` of k elements.
@@ -96,7 +98,7 @@ impl Code {
     /// [3, 6, 12]
     fn encode(&self, py: Python, message: &Bound<PyAny>) -> Result<Vector> {
         let message = arguments::vector(self.0.field(), message)?.unbind();
-        Ok(Vector(py.detach(|| self.0.encode_vector(&message.get().0))?))
+        Ok(Vector(detached(py, || self.0.encode_vector(&message.get().0))??))
     }
 
     /// The message of the one codeword within the radius. If there is none: DecodingError.
@@ -124,15 +126,15 @@ impl Code {
         let columns = column_erasures.map(|b| arguments::matrix(field, b)).transpose()?;
         let (rows, columns) =
             (rows.as_ref().map(|a| &a.get().0), columns.as_ref().map(|b| &b.get().0));
-        Ok(Vector(py.detach(|| self.0.decode_vector(&word.get().0, rows, columns))?))
+        Ok(Vector(detached(py, || self.0.decode_vector(&word.get().0, rows, columns))??))
     }
 
     fn __repr__(&self) -> String {
         format!("<Code [{}, {}] over {}>", self.n(), self.k(), self.0.field())
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (Vector, usize)) {
-        (py.get_type::<Self>(), (self.points(), self.k()))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyType>, (Vector, usize))> {
+        Ok((py.get_type::<Self>(), (self.points()?, self.k())))
     }
 }
 
@@ -190,7 +192,7 @@ impl InterleavedCode {
     /// [[1, 2, 4, 8], [2, 4, 8, 16]]
     fn encode(&self, py: Python, messages: &Bound<PyAny>) -> Result<Matrix> {
         let messages = arguments::matrix(self.0.code().field(), messages)?.unbind();
-        Ok(Matrix(py.detach(|| self.0.encode(&messages.get().0))?))
+        Ok(Matrix(detached(py, || self.0.encode(&messages.get().0))??))
     }
 
     /// The messages of a codeword within the radius. If it finds none: DecodingError.
@@ -203,7 +205,7 @@ impl InterleavedCode {
     /// [[1], [2]]
     fn decode(&self, py: Python, words: &Bound<PyAny>) -> Result<Matrix> {
         let words = arguments::matrix(self.0.code().field(), words)?.unbind();
-        Ok(Matrix(py.detach(|| self.0.decode(&words.get().0))?))
+        Ok(Matrix(detached(py, || self.0.decode(&words.get().0))??))
     }
 
     fn __repr__(&self) -> String {

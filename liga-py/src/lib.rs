@@ -6,7 +6,9 @@ mod analysis;
 mod bytes;
 mod eavesdropper;
 mod errors;
+mod foreign;
 mod gabidulin;
+mod host;
 mod keys;
 mod params;
 
@@ -62,6 +64,12 @@ mod _liga {
     use super::params::Params;
     #[pymodule_export]
     use super::{available_backends, backend};
+
+    #[pymodule_init]
+    fn init(_module: &pyo3::Bound<pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        super::host::install();
+        Ok(())
+    }
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,10 +1,12 @@
 //! Parameter sets.
 
-use pyo3::exceptions::{PyOverflowError, PyTypeError};
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 
 use crate::algebra::Field;
+use crate::algebra::arguments::Integer;
+use crate::bytes::Bytes;
 use crate::errors::Result;
 
 /// A parameter set, with q = 2. The numbers in the names are no security claim.
@@ -36,12 +38,7 @@ pub fn params_of(object: &Bound<PyAny>) -> Result<liga_core::Params> {
 
 /// An integer, moved to the nearest `usize` so that the core names the rule that it breaks.
 pub fn clamped(number: &Bound<PyAny>) -> PyResult<usize> {
-    match number.extract::<usize>() {
-        Err(error) if error.is_instance_of::<PyOverflowError>(number.py()) => {
-            Ok(if number.lt(0)? { 0 } else { usize::MAX })
-        }
-        result => result,
-    }
+    number.extract::<Integer>().map(|number| number.clamped())
 }
 
 /// The integer with these bits set.
@@ -163,20 +160,20 @@ impl Params {
         self.0.message_bits()
     }
 
-    /// A message of `message_bits` bits from `os.urandom`.
+    /// A message of `message_bits` bits from the operating system's randomness.
     ///
     /// >>> sk = liga.keygen("m=10,n=10,k=4,u=3,w=4,zeta=2")
     /// >>> message = sk.params.random_message()
     /// >>> sk.decrypt(sk.public_key().encrypt(message)) == message
     /// True
-    fn random_message<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
+    fn random_message<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyBytes>> {
         let size = self.0.message_size();
-        let drawn = py.import("os")?.call_method1("urandom", (size,))?;
-        PyBytes::new_with(py, size, |message| {
-            message.copy_from_slice(drawn.extract()?);
+        let drawn = Bytes::random(size)?;
+        Ok(PyBytes::new_with(py, size, |message| {
+            message.copy_from_slice(&drawn);
             message[size - 1] &= 0xff >> (8 * size - self.0.message_bits());
             Ok(())
-        })
+        })?)
     }
 
     /// The bytes in a KEM ciphertext.

@@ -80,6 +80,11 @@ def test_rank_kernels_inverse_and_solutions(F):
             assert F.zeros((rows, columns - rank)) == M @ right.T
             assert (F.random_invertible_binary_matrix(rows, seed=1) @ M).right_kernel() == right
 
+            reduced = M.echelon_form()
+            pivots = [next(j for j, a in enumerate(row) if a) for row in reduced[:rank]]
+            assert pivots == sorted(pivots) and reduced[:rank, pivots] == F.identity(rank)
+            assert reduced.shape == M.shape and not reduced[rank:] and not reduced @ right.T
+
             v = F.random_vector(rows, seed=1) @ M
             assert M.solve_left(v) @ M == v
             if rank < columns:
@@ -123,6 +128,19 @@ def test_moore_matrices_have_the_rank_of_their_weight_and_wrap_round():
             assert v.moore(k).rank() == min(k, weight) == 30 - len(v.moore(k).right_kernel())
 
 
+def test_stacks_and_moore_matrices_of_matrices():
+    F = Field(92)
+    A, P = F.random_matrix(3, 70, seed=1), F.random_binary_matrix(3, 70, seed=1)
+    for parts in ([A, A[:, :3], A], [P[:, :5], A, P], [P, P[:, :0], P[:, :59], P]):
+        joined = F.hstack(parts)
+        assert joined.tolist() == [sum(rows, []) for rows in zip(*(M.tolist() for M in parts))]
+        assert F.stack(M.T for M in parts) == joined.T
+        assert joined[1] == F.hstack(M[1] for M in parts)
+    for M in (A, P, A[:0]):
+        assert M.moore(4) == F.stack(M.frobenius(i) for i in range(4))
+        assert M.moore(0).shape == (0, 70)
+
+
 def test_seeds_determine_values_and_nothing_else_does():
     F = Field(92)
     for draw in (
@@ -130,6 +148,8 @@ def test_seeds_determine_values_and_nothing_else_does():
         F.random_invertible_binary_matrix,
         functools.partial(F.random_vector, rank_weight=3),
         functools.partial(F.random_matrix, 2),
+        functools.partial(F.random_binary_matrix, 9),
+        functools.partial(F.random_binary_matrix, 9, rank=3),
         functools.partial(F.random_matrix, 2, rank_weight=3),
     ):
         seeds = [0, 1, -1, 7**6000, b"", b"\0", bytes(32)]
@@ -144,7 +164,9 @@ def test_small_draws_are_uniform():
     F = Field(8)
     matrices = (F.random_invertible_binary_matrix(2, seed=seed) for seed in range(600))
     patterns = (tuple(map(bool, F.random_vector(3, 1, seed))) for seed in range(700))
-    for draws, kinds in [(matrices, 6), (patterns, 7)]:
+    of_rank_one = (F.random_binary_matrix(2, 2, 1, seed) for seed in range(900))
+    of_any_rank = (F.random_binary_matrix(1, 3, seed=seed) for seed in range(800))
+    for draws, kinds in [(matrices, 6), (patterns, 7), (of_rank_one, 9), (of_any_rank, 8)]:
         counts = collections.Counter(draws).values()
         assert len(counts) == kinds and min(counts) > 65 and max(counts) < 135
 
@@ -169,6 +191,18 @@ def test_linearized_polynomials_are_a_ring_of_linear_maps(F):
                 assert q @ d + r == p and r.degree < d.degree
                 q, r = p.left_divide(d)
                 assert d.compose(q) + r == p and r.degree < d.degree
+
+
+@every_limb_count
+def test_the_adjoint_moves_a_polynomial_across_the_trace(F):
+    def trace(a):
+        return sum(a.frobenius(i) for i in range(F.degree))
+
+    for n in (0, 1, 5, F.degree, F.degree + 3):
+        p = F.linearized_polynomial(F.random_vector(n, seed=1))
+        q, (a, b) = p.adjoint(), F.random_matrix(2, 12, seed=n)
+        assert [trace(x * p(y)) for x, y in zip(a, b)] == [trace(y * q(x)) for x, y in zip(a, b)]
+        assert q.degree < F.degree and q.adjoint()(F.basis()) == p(F.basis())
 
 
 @every_limb_count

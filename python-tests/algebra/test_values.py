@@ -18,6 +18,7 @@ from liga.gabidulin import Code, InterleavedCode
 F, OTHER = Field(12), Field(13)
 a, v, M = F(5), F.vector([1, 2, 4]), F.matrix([[1, 2, 3], [4, 5, 6]])
 p = F.linearized_polynomial(v)
+wide, huge = F.identity(9000), F.zeros((20000, 20000))
 
 
 def values(F):
@@ -56,6 +57,24 @@ def test_an_element_is_interchangeable_with_its_integer():
 def test_only_zero_is_false():
     assert a and p and v and M and F.vector([0, 1]) and F.matrix([[0, 0], [0, 1]])
     assert not any([a + a, p + p, v + v, M + M, v[:0], M[:, :0]])
+
+
+def test_a_zero_value_equals_zero_and_hashes_like_it():
+    for zero in (a + a, p + p, v + v, M + M, v[:0], M[:, :0]):
+        assert zero == 0 == zero == F(0) and (zero != 0) is False and {0: "found"}[zero] == "found"
+        assert zero != 1 and zero != OTHER(0) and zero != None  # noqa: E711
+    assert not any(value == 0 for value in (a, p, v, M, F.identity(1))) and v + v != M + M
+    assert sum([p, p, p]) == p and p * a == a * p
+
+
+def test_a_list_picks_along_one_axis():
+    for matrix in (F.random_matrix(4, 70, seed=1), F.random_binary_matrix(4, 70, seed=1)):
+        rows, picks = matrix.tolist(), [69, 0, -2, 0, 1, 2, 64]
+        assert matrix[[3, -4, 3]].tolist() == [rows[3], rows[0], rows[3]]
+        assert matrix[1:, picks].tolist() == [[row[j] for j in picks] for row in rows[1:]]
+        assert matrix[1, picks] == matrix[1][picks] == matrix.T[picks, 1] == matrix[:, picks][1]
+        assert (matrix[[]].shape, matrix[:, []].shape) == ((0, 70), (4, 0))
+        assert matrix[:, range(3, 68)] == matrix[:, 3:68]
 
 
 def test_subscripts_are_those_of_lists():
@@ -110,25 +129,39 @@ REFUSALS = {
         *("M @ OTHER.identity(3)", "M + OTHER.zeros((2, 3))", "M.solve_left(OTHER.zeros(3))"),
         *("OTHER.vector(v)", "OTHER.vector(v[:0])", "OTHER.matrix(M)", "OTHER.stack([M])"),
         *("p(OTHER(1))", "p @ OTHER.linearized_polynomial([])"),
+        *("OTHER.hstack([v])", "M.expand(OTHER.basis())", "v.support_intersection(OTHER.basis())"),
     ],
     (ValueError, "must have|cannot multiply"): [
         *("v + v[1:]", "v @ v[1:]", "v @ M", "M.T @ v", "M @ M", "M + M.T", "M.solve_left([1])"),
         *("F.matrix([[1], [1, 2]])", "F.stack([M, M.T])", "F.stack([v, v[1:]])"),
+        *("F.hstack([M, M.T])", "v.expand(v)", "F.matrix([[1]], basis=v)"),
     ],
     (ValueError, "must be 5 bytes"): ["F.vector_from_bytes(bytes(4), 3)"],
     (ValueError, "unused bits"): ["F.vector_from_bytes(b'\\0\\x10', 1)"],
-    (ValueError, "negative"): ["v.moore(-1)", "F.zeros((1, -1))", "F.random_vector(3, -1)"],
+    (ValueError, "negative"): [
+        "v.moore(-1)",
+        "F.basis(-3)",
+        "F.zeros((1, -1))",
+        "F.random_vector(3, -1)",
+    ],
     (ValueError, "is at most"): [
         *("F.random_vector(3, 4)", "F.random_vector(20, 13)", "F.random_matrix(2, 30, 25)"),
         *("F.random_matrix(0, 3, 1)", "F.random_vector(3, 10**30)"),
+        "F.random_binary_matrix(3, 9, rank=4)",
     ],
     (ValueError, "size limit"): [
-        *("F.random_vector(10**30)", "F.random_matrix(4097, 4096)", "F.zeros((0, 2**20 + 1))"),
-        *("F.identity(4097)", "F.random_invertible_binary_matrix(10**5)", "v.moore(10**9)"),
-        *("F.vector(range(10**12))", "F.vector(range(10**30))", "F.matrix([[0] * 5000] * 5000)"),
-        *("F.stack([F.zeros(5000)] * 5000)", "F.vector_from_bytes(b'', 2**62)"),
-        *("F.zeros((5000, 1)) @ F.zeros((1, 5000))", "F.zeros((1, 5000)).right_kernel()"),
-        *("F.zeros((5000, 1)).left_kernel()", "F.linearized_polynomial([1] * 4097)"),
+        *("F.random_vector(10**30)", "F.random_matrix(8193, 8192)", "F.zeros((0, 2**20 + 1))"),
+        *("F.identity(65537)", "F.random_invertible_binary_matrix(10**5)", "v.moore(10**9)"),
+        *("F.vector(range(10**12))", "F.vector(range(10**30))", "F.matrix([[2] * 9000] * 9000)"),
+        *("F.stack([F.random_vector(9000)] * 9000)", "F.vector_from_bytes(b'', 2**62)"),
+        *("F.zeros((10**5, 1)) @ F.zeros((1, 10**5))", "F.zeros((1, 10**5)).right_kernel()"),
+        *("Field(256).random_matrix(4097, 4096)", "a * wide"),
+        *("wide.T @ F.random_matrix(9000, 1) @ F.identity(1)[:, [0] * 9000]", "bytes(huge)"),
+        *("F.stack([wide, F.random_vector(9000)])", "huge.tolist()", "huge.expand()"),
+        *("F.hstack([wide, F.random_matrix(9000, 1)])", "F.hstack([F.zeros(2**20), v])"),
+        *("wide.moore(60)", "M.moore(10**30)", "F.random_binary_matrix(10**5, 10**5)"),
+        *("F.stack(itertools.repeat(wide))", "F.hstack(itertools.repeat(wide))"),
+        *("F.zeros((10**5, 1)).left_kernel()", "F.linearized_polynomial([1] * 4097)"),
         "F.linearized_polynomial([1] * 4096) @ p",
     ],
     (ZeroDivisionError, "division by zero"): [
@@ -136,11 +169,18 @@ REFUSALS = {
         *("p.left_divide(p - p)", "p.right_divide(p - p)"),
     ],
     (IndexError, "index"): ["v[3]", "v[-4]", "v[10**30]", "M[2]", "M[:, -4]", "M[0, 0, 0]"],
+    (IndexError, "out of range|one axis"): ["v[[0, 3]]", "M[:, [-4]]", "M[[0], [1]]"],
+    (ValueError, "is reducible"): ["F.basis(0x1000)", "F.basis(0x1001)", "F.basis(0x1045)"],
+    (ValueError, "must have degree 12"): ["F.basis(0)", "F.basis(0x11B)", "F.basis(7**9000)"],
+    (ValueError, "linearly dependent"): [
+        *("v.expand([1] * 12)", "M.tolist(basis=[0] * 12)", "F.vector([], basis=[1] * 12)"),
+    ],
     (TypeError, None): [
         *("F(1.0)", "F('1')", "Field(8.0)", "a + 1.0", "a ** 0.5", "a ** a", "pow(a, 2, 3)"),
         *("v * v", "M * M", "v + 1", "1 + v", "v + M", "a < a", "v[1.0]", "v.frobenius(0.5)"),
         *("F.vector(3)", "F.vector(b'abc')", "F.vector(M)", "F.matrix([1, 2])", "F.zeros('3')"),
-        "F.random_vector(3, seed=1.5)",
+        *("F.random_vector(3, seed=1.5)", "v[[True, False]]", "v[0, 1]", "v[[0.5]]", "v[None]"),
+        *("F.hstack([v, M])", "F.basis(1.0)", "v[b'1']"),
     ],
 }
 

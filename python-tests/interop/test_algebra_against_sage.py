@@ -27,6 +27,16 @@ def test_elements(convert):
     assert list(map(convert.to_sage, ours)) == [x + y, x * y, x / y, x**-77, x**8, x.sqrt()]
 
 
+def test_the_basis_of_a_modulus_agrees_with_the_converter(convert):
+    def number(polynomial):
+        return sum(int(bit) << i for i, bit in enumerate(polynomial.list()))
+
+    F = convert.params.field
+    basis, v = F.basis(number(convert.small_field.modulus())), F.random_vector(9, seed=1)
+    assert v.tolist(basis=basis) == [number(a.polynomial()) for a in convert.to_sage(v)]
+    assert convert.from_sage(binary_expansion([convert.to_sage(v)], F.degree)) == v.expand(basis)
+
+
 def test_linear_algebra(convert):
     F, to_sage = convert.params.field, convert.to_sage
     A, B = F.random_matrix(7, 4, seed=1), F.random_matrix(4, 10, rank_weight=6, seed=1)
@@ -36,6 +46,7 @@ def test_linear_algebra(convert):
     assert M.rank() == S.rank() and to_sage(square.inverse()) == to_sage(square).inverse()
     assert to_sage(M.left_kernel()).row_space() == S.left_kernel()
     assert to_sage(M.right_kernel()).row_space() == S.right_kernel()
+    assert to_sage(M.echelon_form()) == S.echelon_form()
     assert M.rank_weight() == binary_expansion(S, F.degree).rank()
     spans = [binary_expansion([to_sage(w)], F.degree).column_space() for w in (v, v.support())]
     assert spans[0] == spans[1] and spans[0].dimension() == v.rank_weight()

@@ -1,5 +1,7 @@
 """Values go to `galois` and numpy and back as integers, and mean the same there."""
 
+import operator
+
 import galois
 import numpy as np
 import pytest
@@ -33,3 +35,43 @@ def test_numpys_integers_are_integers():
     assert F.matrix(np.zeros((0, 3), dtype=int)).shape == (0, 3)
     with pytest.raises(TypeError, match="float64"):
         F.matrix(np.eye(2))
+
+
+@pytest.mark.parametrize("m", [8, 92], ids=["machine integers", "Python integers"])
+def test_another_modulus_is_refused_until_its_basis_is_given(m):
+    F, GF = Field(m), galois.GF(2**m, compile="python-calculate")
+    A, basis = GF.Random((3, 3), seed=1), F.basis(int(GF.irreducible_poly))
+    M = F.matrix(A, basis=basis)
+    assert (M @ M).tolist(basis=basis) == (A @ A).tolist()
+    assert F.vector(A[0], basis=basis) == F.vector(list(A[0]), basis=basis) == M[0]
+    assert F(int(A[0, 0])) != A[0, 0]
+    for read in (
+        *(lambda: F.matrix(A), lambda: F.matrix(list(A)), lambda: F.matrix(A[:0])),
+        *(lambda: F.vector(A[0]), lambda: F.vector(list(A[0])), lambda: F.stack([A])),
+        *(lambda: F(A[0, 0]), lambda: A[0, 0] * M, lambda: M.solve_left(A[0])),
+        lambda: F.matrix(A, basis=F.basis()),
+    ):
+        with pytest.raises(ValueError, match=r"another modulus.*basis=F.basis"):
+            read()
+
+
+def test_of_the_other_fields_only_gf2_is_accepted():
+    F = Field(8)
+    assert F.matrix(galois.GF2([[1, 0], [0, 1]])) == F.identity(2) == galois.GF2(1) * F.identity(2)
+    for order in (7, 16, 3**8):
+        with pytest.raises(ValueError, match="does not lie in.*tolist"):
+            F.vector(galois.GF(order, compile="python-calculate")([1, 0]))
+
+
+def test_arrays_are_indices_and_refuse_to_be_compared():
+    F = Field(8)
+    v = F.vector([0, 5, 7])
+    assert v[np.array([2, 0])] == v[[np.int8(2), 0]] == F.vector([7, 0])
+    for mask in (np.array([True, False, True]), [np.True_]):
+        with pytest.raises(TypeError, match="mask"):
+            v[mask]
+    for value in (F(0), v, F.identity(3)):
+        for compare in (operator.eq, operator.ne):
+            with pytest.raises(TypeError, match="cannot compare with an array"):
+                compare(np.array(v), value)
+    assert (np.array(v) == 0).tolist() == [True, False, False]

@@ -1,72 +1,28 @@
-//! What stands for an element, a vector, a matrix or a seed.
+//! What stands for a vector, a matrix, a basis or a seed.
 
 use liga_core::algebra::{self, check_size};
-use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use liga_core::embedding::{check_memory, extend, gather};
+use pyo3::exceptions::{PyOverflowError, PyTypeError};
+use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyList, PyString};
+use pyo3::types::{PyByteArray, PyBytes, PyList, PyString};
 
+use super::arrays::{self, Dimensions, Origin, dimensions};
 pub use super::integers::Integer;
-use super::{Element, Matrix, Vector};
+use super::integers::wrong_type;
+use super::scalars::Scalar;
+use super::{Matrix, Value, Vector};
 use crate::bytes::Bytes;
 use crate::errors::Result;
-
-/// An element, or an integer in its place.
-pub enum Scalar<'py> {
-    Element(Element),
-    Integer(Integer<'py>),
-}
-
-impl<'py> FromPyObject<'_, 'py> for Scalar<'py> {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        if let Ok(element) = object.cast::<Element>() {
-            return Ok(Self::Element(*element.get()));
-        }
-        object.extract().map(Self::Integer).or_else(|_: PyErr| {
-            let given = object.get_type().name()?;
-            Err(PyTypeError::new_err(format!("expected an element or an integer, not {given}")))
-        })
-    }
-}
-
-impl Scalar<'_> {
-    pub fn within(&self, field: algebra::Field) -> Result<algebra::Element> {
-        match self {
-            Self::Element(a) => Ok(field.check_same(a.field).map(|()| a.value)?),
-            Self::Integer(integer) => {
-                let outside = || {
-                    let m = field.degree();
-                    let message =
-                        format!("an integer outside {field}: it must be from 0 to 2**{m} - 1");
-                    PyValueError::new_err(message).into()
-                };
-                integer.bits().filter(|&a| field.contains(a)).ok_or_else(outside)
-            }
-        }
-    }
-
-    /// Whether it is the 0 that `sum` starts with.
-    pub fn starts_a_sum(&self) -> bool {
-        matches!(self, Self::Integer(integer) if integer.0 == 0)
-    }
-}
+use crate::foreign;
+use crate::host::{catching, detached};
 
 /// A vector over `field`, or the one that an iterable of scalars spells.
 pub fn vector<'py>(
     field: algebra::Field,
     object: &Bound<'py, PyAny>,
 ) -> Result<Bound<'py, Vector>> {
-    if let Ok(vector) = object.cast::<Vector>() {
-        field.check_same(vector.get().0.field())?;
-        return Ok(vector.clone());
-    }
-    let mut entries = Vec::new();
-    for entry in items(object, "a vector or an iterable of elements")? {
-        entries.push(entry?.extract::<Scalar>()?.within(field)?);
-        check_size(1, entries.len())?;
-    }
-    Ok(Bound::new(object.py(), Vector(field.vector(&entries)?))?)
+    Reader::new(field, None)?.vector(object)
 }
 
 /// A matrix over `field`, or the one that an iterable of rows spells.
@@ -74,73 +30,251 @@ pub fn matrix<'py>(
     field: algebra::Field,
     object: &Bound<'py, PyAny>,
 ) -> Result<Bound<'py, Matrix>> {
-    if let Ok(matrix) = object.cast::<Matrix>() {
-        field.check_same(matrix.get().0.field())?;
-        return Ok(matrix.clone());
+    Reader::new(field, None)?.matrix(object)
+}
+
+pub fn basis(
+    field: algebra::Field,
+    object: Option<&Bound<PyAny>>,
+) -> Result<Option<algebra::Basis>> {
+    Ok(Reader::new(field, object)?.basis.map(|(_, basis)| basis))
+}
+
+/// Reads integers as coordinates in a basis, or else as the bits of elements.
+pub struct Reader {
+    field: algebra::Field,
+    basis: Option<(Py<Vector>, algebra::Basis)>,
+    /// The last one that passed its check, which takes a while.
+    accepted: Option<Origin>,
+}
+
+impl Reader {
+    pub fn new(field: algebra::Field, basis: Option<&Bound<PyAny>>) -> Result<Self> {
+        let mut reader = Self { field, basis: None, accepted: None };
+        if let Some(basis) = basis {
+            let elements = reader.vector(basis)?.unbind();
+            let checked = catching(|| algebra::Basis::new(&elements.get().0))??;
+            (reader.basis, reader.accepted) = (Some((elements, checked)), None);
+        }
+        Ok(reader)
     }
-    // An array knows its width even when it has no rows.
-    let width = width(object)?.unwrap_or(0);
-    let (mut rows, announced) = (Vec::new(), object.len().unwrap_or(0));
-    for row in items(object, "a matrix or an iterable of rows")? {
-        let row = vector(field, &row?)?;
-        check_size(announced.max(rows.len() + 1), row.get().0.len())?;
-        rows.push(row);
+
+    pub fn vector<'py>(&mut self, object: &Bound<'py, PyAny>) -> Result<Bound<'py, Vector>> {
+        if let Ok(vector) = object.cast::<Vector>() {
+            self.field.check_same(vector.get().0.field())?;
+            return Ok(vector.clone());
+        }
+        let mut list = None;
+        if let Dimensions::Array(shape) = dimensions(object)? {
+            self.accept(Origin::of(object)?)?;
+            if shape.len() == 1 {
+                check_size(1, announced_len(object)?)?;
+                list = arrays::as_list(object)?;
+            }
+        }
+        let vector = catching(|| self.entries(list.as_ref().unwrap_or(object)))??;
+        Ok(Bound::new(object.py(), Vector(vector))?)
     }
-    let rows: Vec<_> = rows.iter().map(|row| &row.get().0).collect();
-    let columns = rows.first().map_or(width, |row| row.len());
-    Ok(Bound::new(object.py(), Matrix(field.matrix(columns, &rows)?))?)
+
+    fn entries(&mut self, object: &Bound<PyAny>) -> Result<algebra::Vector> {
+        // Under a basis, integers are coordinates, while elements stay what they are.
+        let (mut entries, mut coordinates) = (Vec::new(), Vec::new());
+        for item in items(object, "a vector or an iterable of elements")? {
+            let mut scalar = Scalar::required(&item?)?;
+            if let Scalar::Integer(_, origin) = &mut scalar {
+                self.accept(origin.take().map(|origin| *origin))?;
+            }
+            let mut entry = scalar.within(self.field)?;
+            if self.basis.is_some() {
+                let is_integer = matches!(scalar, Scalar::Integer(..));
+                let taken =
+                    if is_integer { std::mem::take(&mut entry) } else { algebra::Element::ZERO };
+                extend(&mut coordinates, [taken]);
+            }
+            extend(&mut entries, [entry]);
+            check_size(1, entries.len())?;
+        }
+        let vector = self.field.vector(&entries)?;
+        let Some((_, basis)) = &self.basis else { return Ok(vector) };
+        Ok(vector.add(&basis.combine(&self.field.vector(&coordinates)?)?)?)
+    }
+
+    pub fn matrix<'py>(&mut self, object: &Bound<'py, PyAny>) -> Result<Bound<'py, Matrix>> {
+        if let Ok(matrix) = object.cast::<Matrix>() {
+            self.field.check_same(matrix.get().0.field())?;
+            return Ok(matrix.clone());
+        }
+        Ok(Bound::new(object.py(), Matrix(catching(|| self.rows(object))??))?)
+    }
+
+    /// Rows become matrices a band at a time, so that binary ones soon shrink to bits.
+    fn rows(&mut self, object: &Bound<PyAny>) -> Result<algebra::Matrix> {
+        let (field, mut columns) = (self.field, width(object)?);
+        if columns.is_some() {
+            self.accept(Origin::of(object)?)?;
+        }
+        let mut rows = items(object, "a matrix or an iterable of rows")?.fuse();
+        let (mut bands, mut size) = (Vec::new(), Size::at_least(announced_len(object)?));
+        loop {
+            let mut band = Vec::new();
+            for row in rows.by_ref() {
+                let row = self.vector(&row?)?;
+                let columns = *columns.get_or_insert(row.get().0.len());
+                extend(&mut band, [row]);
+                check_memory(size.announced, columns, 1)?;
+                if band.len() >= 8 && band.len() * (columns + 8) >= 1 << 16 {
+                    break;
+                }
+            }
+            let columns = columns.unwrap_or(0);
+            if band.is_empty() && !bands.is_empty() {
+                return Ok(if bands.len() == 1 {
+                    bands.remove(0)
+                } else {
+                    field.stack(&gather(&bands))?
+                });
+            }
+            let band = field.matrix(columns, &gather(band.iter().map(|row| &row.get().0)))?;
+            size.add(&band, band.shape())?;
+            extend(&mut bands, [band]);
+        }
+    }
+
+    fn accept(&mut self, origin: Option<Origin>) -> Result<()> {
+        if let Some(origin) = origin.filter(|origin| self.accepted.as_ref() != Some(origin)) {
+            origin.check(self.field, self.basis.as_ref().map(|(elements, _)| &elements.get().0))?;
+            self.accepted = Some(origin);
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a matrix as soon as its parts so far pass the size limit, since they may never end.
+struct Size {
+    announced: usize,
+    length: usize,
+    parts: usize,
+    bits_of_an_entry: usize,
+}
+
+impl Size {
+    fn at_least(announced: usize) -> Self {
+        Self { announced, length: 0, parts: 0, bits_of_an_entry: 1 }
+    }
+
+    /// For a part that is so long in the direction of joining, and so broad.
+    fn add(&mut self, part: &algebra::Matrix, (length, breadth): (usize, usize)) -> Result<()> {
+        (self.length, self.parts) = (self.length + length, self.parts + 1);
+        self.bits_of_an_entry =
+            self.bits_of_an_entry.max(liga_core::embedding::bits_of_an_entry(part));
+        check_size(1, self.parts)?;
+        Ok(check_memory(self.length.max(self.announced), breadth, self.bits_of_an_entry)?)
+    }
 }
 
 /// The rows of matrices and vectors, below each other.
 pub fn stack(field: algebra::Field, parts: &Bound<PyAny>) -> Result<Matrix> {
-    let (mut matrices, mut height) = (Vec::new(), 0);
+    let (py, mut matrices, mut size) = (parts.py(), Vec::new(), Size::at_least(0));
     for part in items(parts, "an iterable of matrices and vectors")? {
         let part = part?;
         let part = match width(&part)?.is_some() {
             true => matrix(field, &part)?,
-            false => matrix(field, PyList::new(parts.py(), [part])?.as_any())?,
+            false => {
+                let row = vector(field, &part)?;
+                let row = &row.get().0;
+                Bound::new(py, Matrix(catching(|| field.matrix(row.len(), &[row]))??))?
+            }
         };
-        let (rows, columns) = part.get().0.shape();
-        height += rows;
-        check_size(height.max(matrices.len()), columns)?;
-        matrices.push(part);
+        size.add(&part.get().0, part.get().0.shape())?;
+        catching(|| extend(&mut matrices, [part.unbind()]))?;
     }
-    let matrices: Vec<_> = matrices.iter().map(|matrix| &matrix.get().0).collect();
-    Ok(Matrix(parts.py().detach(|| field.stack(&matrices))?))
+    let stack = || field.stack(&gather(matrices.iter().map(|matrix| &matrix.get().0)));
+    Ok(Matrix(detached(py, stack)??))
 }
 
-/// The columns of a matrix or of a two-dimensional array.
+/// Vectors end to end, or matrices side by side.
+pub fn hstack(field: algebra::Field, parts: &Bound<PyAny>) -> Result<Value> {
+    let (mut vectors, mut matrices, mut size) = (Vec::new(), Vec::new(), Size::at_least(0));
+    for part in items(parts, "an iterable of vectors or of matrices")? {
+        let part = part?;
+        if width(&part)?.is_some() {
+            let part = matrix(field, &part)?.unbind();
+            let (rows, columns) = part.get().0.shape();
+            size.add(&part.get().0, (columns, rows))?;
+            catching(|| extend(&mut matrices, [part]))?;
+        } else {
+            let part = vector(field, &part)?.unbind();
+            size.length += part.get().0.len();
+            check_size(1, size.length.max(vectors.len()))?;
+            catching(|| extend(&mut vectors, [part]))?;
+        }
+        if !vectors.is_empty() && !matrices.is_empty() {
+            let message = "hstack joins vectors or matrices, not both: F.matrix([v]).T is a column";
+            return Err(PyTypeError::new_err(message).into());
+        }
+    }
+    let join = || match matrices.is_empty() {
+        true => field
+            .concatenate(&gather(vectors.iter().map(|v| &v.get().0)))
+            .map(|v| Value::Vector(Vector(v))),
+        false => field
+            .hstack(&gather(matrices.iter().map(|m| &m.get().0)))
+            .map(|m| Value::Matrix(Matrix(m))),
+    };
+    Ok(detached(parts.py(), join)??)
+}
+
+/// The columns of a matrix or of a two-dimensional array, which it knows even when it has no rows.
 fn width(object: &Bound<PyAny>) -> PyResult<Option<usize>> {
-    let shape = object.getattr_opt("shape")?.and_then(|shape| shape.extract::<[usize; 2]>().ok());
-    Ok(shape.map(|[_, columns]| columns))
+    if let Ok(matrix) = object.cast::<Matrix>() {
+        return Ok(Some(matrix.get().0.shape().1));
+    }
+    match dimensions(object)? {
+        Dimensions::Array(shape) if shape.len() == 2 => {
+            Ok(Integer::of(&shape.get_item(1)?)?.map(|columns| columns.clamped()))
+        }
+        _ => Ok(None),
+    }
 }
 
 /// Refuses a length beyond the limit before it looks at any item.
-fn items<'py>(object: &Bound<'py, PyAny>, wanted: &str) -> Result<Bound<'py, PyIterator>> {
-    let is_string = object.is_instance_of::<PyString>()
+pub fn items<'py>(
+    object: &Bound<'py, PyAny>,
+    wanted: &str,
+) -> Result<impl Iterator<Item = PyResult<Bound<'py, PyAny>>> + use<'py>> {
+    if object.is_instance_of::<PyString>()
         || object.is_instance_of::<PyBytes>()
-        || object.is_instance_of::<PyByteArray>();
-    let Some(items) = object.try_iter().ok().filter(|_| !is_string) else {
-        let given = object.get_type().name()?;
-        let hint = if is_string { "; Field.vector_from_bytes reads encodings" } else { "" };
-        return Err(PyTypeError::new_err(format!("expected {wanted}, not {given}{hint}")).into());
-    };
-    let is_huge = |error: PyErr| error.is_instance_of::<PyOverflowError>(object.py());
-    check_size(
-        1,
-        object.len().unwrap_or_else(|error| if is_huge(error) { usize::MAX } else { 0 }),
-    )?;
-    Ok(items)
+        || object.is_instance_of::<PyByteArray>()
+    {
+        return Err(wrong_type(wanted, object, "; Field.vector_from_bytes reads encodings").into());
+    }
+    if !foreign::is_sequence(object)
+        && !object.get_type().hasattr(intern!(object.py(), "__iter__"))?
+    {
+        return Err(wrong_type(wanted, object, "").into());
+    }
+    check_size(1, announced_len(object)?)?;
+    Ok(foreign::iterate(object)?)
+}
+
+/// As for `list`, a `TypeError` means that it does not know.
+fn announced_len(object: &Bound<PyAny>) -> PyResult<usize> {
+    if let Ok(list) = object.cast_exact::<PyList>() {
+        return Ok(list.len());
+    }
+    match foreign::len(object) {
+        Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => Ok(0),
+        Err(error) if error.is_instance_of::<PyOverflowError>(object.py()) => Ok(usize::MAX),
+        len => len,
+    }
 }
 
 /// The bytes of a seed, which are fresh if there is none.
-pub fn seed(py: Python, seed: Option<&Bound<PyAny>>) -> Result<Bytes> {
-    let bytes = match seed.map(|seed| (seed, seed.extract::<Integer>())) {
-        None => py.import("os")?.call_method1("urandom", (32,))?,
-        Some((_, Ok(number))) => {
-            number.0.call_method1("__format__", ("#x",))?.call_method0("encode")?
-        }
-        Some((seed, Err(_))) => seed.clone(),
+pub fn seed(seed: Option<&Bound<PyAny>>) -> Result<Bytes> {
+    let Some(seed) = seed else { return Bytes::random(32) };
+    let bytes = match Integer::of(seed)? {
+        Some(number) => number.0.call_method1("__format__", ("#x",))?.call_method0("encode")?,
+        None => seed.clone(),
     };
-    Ok(Bytes::of(&bytes, "a seed that is not an integer")?)
+    Ok(Bytes::public(&bytes, "a seed that is not an integer")?)
 }

@@ -1,12 +1,15 @@
 //! Elements.
 
 use liga_core::{Error, algebra};
+use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use super::Field;
-use super::arguments::{Integer, Scalar};
+use super::arguments::Integer;
+use super::scalars::{Outcome, equals_scalar, not_implemented, with_scalar};
 use crate::errors::Result;
+use crate::host::{catching, detached};
 
 /// An element of F(2^m), with + - * / and **. Calling a `Field` makes one.
 ///
@@ -26,6 +29,10 @@ pub struct Element {
 impl Element {
     fn with(&self, value: std::result::Result<algebra::Element, Error>) -> Result<Self> {
         Ok(Self { field: self.field, value: value? })
+    }
+
+    fn quotient(&self, a: algebra::Element, b: algebra::Element) -> Result<Self> {
+        self.with(self.field.product(a, catching(|| self.field.inverse(b))??))
     }
 }
 
@@ -47,22 +54,23 @@ impl Element {
     /// True
     #[pyo3(signature = (i=None), text_signature = "($self, i=1)")]
     fn frobenius(&self, i: Option<Integer>) -> Result<Self> {
-        self.with(self.field.frobenius(self.value, Integer::squarings(i, self.field)?))
+        let i = Integer::squarings(i, self.field)?;
+        self.with(catching(|| self.field.frobenius(self.value, i))?)
     }
 
-    fn __add__(&self, other: Scalar) -> Result<Self> {
-        self.with(Ok(self.value + other.within(self.field)?))
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.field, |b| self.with(Ok(self.value + b)))
     }
 
-    fn __radd__(&self, other: Scalar) -> Result<Self> {
+    fn __radd__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__add__(other)
     }
 
-    fn __sub__(&self, other: Scalar) -> Result<Self> {
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__add__(other)
     }
 
-    fn __rsub__(&self, other: Scalar) -> Result<Self> {
+    fn __rsub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__add__(other)
     }
 
@@ -70,29 +78,35 @@ impl Element {
         *self
     }
 
-    fn __mul__(&self, other: Scalar) -> Result<Self> {
-        self.with(self.field.product(self.value, other.within(self.field)?))
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.field, |b| self.with(self.field.product(self.value, b)))
     }
 
-    fn __rmul__(&self, other: Scalar) -> Result<Self> {
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__mul__(other)
     }
 
-    fn __truediv__(&self, other: Scalar) -> Result<Self> {
-        self.with(self.field.product(self.value, self.field.inverse(other.within(self.field)?)?))
+    fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.field, |b| self.quotient(self.value, b))
     }
 
-    fn __rtruediv__(&self, other: Scalar) -> Result<Self> {
-        self.with(self.field.product(other.within(self.field)?, self.field.inverse(self.value)?))
+    fn __rtruediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.field, |a| self.quotient(a, self.value))
     }
 
-    fn __pow__(&self, py: Python, exponent: Integer, modulus: Option<Py<PyAny>>) -> Result<Self> {
-        if modulus.is_some() {
+    fn __pow__<'py>(&self, exponent: &Bound<'py, PyAny>, modulus: &Bound<PyAny>) -> Outcome<'py> {
+        let py = exponent.py();
+        if !modulus.is_none() {
             return Err(PyTypeError::new_err("pow() of an element takes no modulus").into());
         }
-        let base = if exponent.0.lt(0)? { self.field.inverse(self.value)? } else { self.value };
-        let exponent = exponent.magnitude()?;
-        self.with(py.detach(|| self.field.power(base, &exponent)))
+        let Some(exponent) = Integer::of(exponent)? else { return not_implemented(py) };
+        let base = match exponent.saturated() {
+            ..0 => self.quotient(algebra::Element::ONE, self.value)?.value,
+            _ => self.value,
+        };
+        let magnitude = exponent.magnitude()?;
+        let magnitude = magnitude.as_bytes();
+        Ok(self.with(detached(py, || self.field.power(base, magnitude))?)?.into_bound_py_any(py)?)
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -103,8 +117,8 @@ impl Element {
         self.value != algebra::Element::ZERO
     }
 
-    fn __eq__(&self, other: Scalar) -> bool {
-        other.within(self.field).is_ok_and(|value| value == self.value)
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        equals_scalar(other, self.field, || Some(self.value))
     }
 
     fn __hash__(&self, py: Python) -> PyResult<isize> {

@@ -1,14 +1,17 @@
 //! Fields, which make the other values.
 
-use liga_core::algebra;
-use pyo3::exceptions::PyTypeError;
+use liga_core::{algebra, embedding};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use super::arguments::{self, Integer, Scalar};
+use super::arguments::{self, Integer, Reader};
+use super::scalars::Scalar;
 use super::{Element, LinearizedPolynomial, Matrix, Value, Vector};
 use crate::bytes::Bytes;
 use crate::errors::Result;
+use crate::foreign;
+use crate::host::{catching, detached};
 use crate::params::{clamped, modulus};
 
 /// F(2^m) for 8 <= m <= 256, with the scheme's modulus. It makes all other values.
@@ -48,28 +51,63 @@ impl Field {
     }
 
     #[pyo3(signature = (value, /))]
-    fn __call__(&self, value: Scalar) -> Result<Element> {
-        Ok(Element { field: self.0, value: value.within(self.0)? })
+    fn __call__(&self, value: &Bound<PyAny>) -> Result<Element> {
+        Ok(Element { field: self.0, value: Scalar::required(value)?.within(self.0)? })
     }
 
-    /// The vector of an iterable of elements or integers.
+    /// The vector (1, x, ..., x^(m-1)), or the powers of a root of another irreducible `modulus`.
+    ///
+    /// With that as `basis=`, integers mean what they do in a library that has this modulus. Of the
+    /// m roots, it takes the one that `liga.sage.Converter` does.
+    ///
+    /// >>> F = liga.algebra.Field(8)
+    /// >>> b = F.basis(0x11d)
+    /// >>> v = F.vector([2, 0x80], basis=b)
+    /// >>> F.basis()[:3].tolist(), (v[0] * v).tolist(basis=b)
+    /// ([1, 2, 4], [4, 29])
+    #[pyo3(signature = (modulus=None))]
+    fn basis(&self, py: Python, modulus: Option<Integer>) -> Result<Vector> {
+        let Some(modulus) = modulus else { return catching(|| Vector(self.0.basis())) };
+        if modulus.saturated() < 0 {
+            return Err(PyValueError::new_err("modulus must not be negative").into());
+        }
+        let bytes = modulus.magnitude()?;
+        let bytes = bytes.as_bytes();
+        // The highest few hundred are all of them, or show that the degree is wrong.
+        let exponents =
+            (0..8 * bytes.len()).rev().take(512).filter(|i| bytes[i / 8] >> (i % 8) & 1 == 1);
+        Ok(Vector(detached(py, || self.0.basis_for_modulus(&exponents.collect::<Vec<_>>()))??))
+    }
+
+    /// The vector of an iterable of elements or integers. With a `basis` of m independent elements,
+    /// bit i of an integer is the coefficient of `basis[i]`.
     ///
     /// >>> F = liga.algebra.Field(8)
     /// >>> F.vector([1, F(0x1b), 7])
     /// <Vector of 3 over F(2^8) [1, 0x1b, 0x7]>
-    fn vector<'py>(&self, entries: &Bound<'py, PyAny>) -> Result<Bound<'py, Vector>> {
-        arguments::vector(self.0, entries)
+    #[pyo3(signature = (entries, basis=None))]
+    fn vector<'py>(
+        &self,
+        entries: &Bound<'py, PyAny>,
+        basis: Option<&Bound<PyAny>>,
+    ) -> Result<Bound<'py, Vector>> {
+        Reader::new(self.0, basis)?.vector(entries)
     }
 
-    /// The matrix of an iterable of rows, or of a two-dimensional array of integers.
+    /// The matrix of an iterable of rows, or of a two-dimensional array. `basis` is as in `vector`.
     ///
     /// >>> F = liga.algebra.Field(8)
     /// >>> F.matrix([[1, 2, 3], F.vector([0, 0x1b, 7])])
     /// <Matrix 2 x 3 over F(2^8)
     ///  [1,  0x2, 0x3]
     ///  [0, 0x1b, 0x7]>
-    fn matrix<'py>(&self, rows: &Bound<'py, PyAny>) -> Result<Bound<'py, Matrix>> {
-        arguments::matrix(self.0, rows)
+    #[pyo3(signature = (rows, basis=None))]
+    fn matrix<'py>(
+        &self,
+        rows: &Bound<'py, PyAny>,
+        basis: Option<&Bound<PyAny>>,
+    ) -> Result<Bound<'py, Matrix>> {
+        Reader::new(self.0, basis)?.matrix(rows)
     }
 
     /// The rows of equally wide matrices and vectors, below each other. A list is one row.
@@ -81,18 +119,37 @@ impl Field {
         arguments::stack(self.0, parts)
     }
 
+    /// Vectors end to end, or equally high matrices side by side. A list is a vector.
+    ///
+    /// >>> F = liga.algebra.Field(8)
+    /// >>> F.hstack([F.zeros(2), [5]]).tolist(), F.hstack([F.identity(2), F.zeros((2, 1))]).shape
+    /// ([0, 0, 5], (2, 3))
+    fn hstack(&self, parts: &Bound<PyAny>) -> Result<Value> {
+        arguments::hstack(self.0, parts)
+    }
+
     /// The zero vector of a length, or the zero matrix of a shape.
     ///
     /// >>> F = liga.algebra.Field(8)
     /// >>> F.zeros(2).tolist(), F.zeros((2, 1)).tolist()
     /// ([0, 0], [[0], [0]])
     fn zeros(&self, shape: &Bound<PyAny>) -> Result<Value> {
-        let sides = shape.extract::<Integer>().map(|n| vec![n]).or_else(|_| shape.extract());
-        Ok(match sides.as_deref() {
-            Ok([n]) => Value::Vector(Vector(self.0.zeros(n.count("a length")?)?)),
-            Ok([rows, columns]) => {
+        let sides = match Integer::of(shape)? {
+            Some(n) => vec![n],
+            None if foreign::is_sequence(shape) => foreign::iterate(shape)?
+                .take(3)
+                .map(|side| side?.extract())
+                .collect::<PyResult<_>>()?,
+            None => Vec::new(),
+        };
+        Ok(match &sides[..] {
+            [n] => {
+                let n = n.count("a length")?;
+                Value::Vector(Vector(catching(|| self.0.zeros(n))??))
+            }
+            [rows, columns] => {
                 let (rows, columns) = (rows.count("rows")?, columns.count("columns")?);
-                Value::Matrix(Matrix(self.0.zero_matrix(rows, columns)?))
+                Value::Matrix(Matrix(catching(|| self.0.zero_matrix(rows, columns))??))
             }
             _ => Err(PyTypeError::new_err("shape must be a length or a pair of integers"))?,
         })
@@ -102,8 +159,9 @@ impl Field {
     ///
     /// >>> liga.algebra.Field(8).identity(2).tolist()
     /// [[1, 0], [0, 1]]
-    fn identity(&self, n: Integer) -> Result<Matrix> {
-        Ok(Matrix(self.0.identity(n.count("n")?)?))
+    fn identity(&self, py: Python, n: Integer) -> Result<Matrix> {
+        let n = n.count("n")?;
+        Ok(Matrix(detached(py, || self.0.identity(n))??))
     }
 
     /// The linearized polynomial with `coefficients[i]` at x^[i], which is x^(2^i).
@@ -111,8 +169,10 @@ impl Field {
     /// >>> liga.algebra.Field(8).linearized_polynomial([3, 0, 1])
     /// <LinearizedPolynomial over F(2^8) x^[2] + 0x3 x>
     fn linearized_polynomial(&self, coefficients: &Bound<PyAny>) -> Result<LinearizedPolynomial> {
-        let coefficients = self.vector(coefficients)?;
-        Ok(LinearizedPolynomial(algebra::LinearizedPolynomial::new(&coefficients.get().0)?))
+        let coefficients = self.vector(coefficients, None)?;
+        Ok(LinearizedPolynomial(catching(|| {
+            algebra::LinearizedPolynomial::new(&coefficients.get().0)
+        })??))
     }
 
     /// The vector v of n entries with `bytes(v) == data`: a message or a PKE ciphertext, say.
@@ -120,8 +180,8 @@ impl Field {
     /// >>> liga.algebra.Field(12).vector_from_bytes(bytes.fromhex("bc3a12"), 2)
     /// <Vector of 2 over F(2^12) [0xabc, 0x123]>
     fn vector_from_bytes(&self, py: Python, data: &Bound<PyAny>, n: Integer) -> Result<Vector> {
-        let (data, n) = (Bytes::of(data, "data")?, n.count("n")?);
-        Ok(Vector(py.detach(|| self.0.vector_from_bytes(&data, n))?))
+        let (data, n) = (Bytes::public(data, "data")?, n.count("n")?);
+        Ok(Vector(detached(py, || self.0.vector_from_bytes(&data, n))??))
     }
 
     /// The matrix M of this shape with `bytes(M) == data`.
@@ -135,9 +195,9 @@ impl Field {
         rows: Integer,
         columns: Integer,
     ) -> Result<Matrix> {
-        let data = Bytes::of(data, "data")?;
+        let data = Bytes::public(data, "data")?;
         let (rows, columns) = (rows.count("rows")?, columns.count("columns")?);
-        Ok(Matrix(py.detach(|| self.0.matrix_from_bytes(&data, rows, columns))?))
+        Ok(Matrix(detached(py, || self.0.matrix_from_bytes(&data, rows, columns))??))
     }
 
     /// A vector that is uniform among all, or among those of exactly this rank weight.
@@ -155,9 +215,9 @@ impl Field {
         rank_weight: Option<Integer>,
         seed: Option<&Bound<PyAny>>,
     ) -> Result<Vector> {
-        let (n, seed) = (n.count("n")?, arguments::seed(py, seed)?);
+        let (n, seed) = (n.count("n")?, arguments::seed(seed)?);
         let weight = rank_weight.map(|weight| weight.count("rank_weight")).transpose()?;
-        Ok(Vector(py.detach(|| self.0.random_vector(n, weight, &seed))?))
+        Ok(Vector(detached(py, || self.0.random_vector(n, weight, &seed))??))
     }
 
     /// A matrix that is uniform among all, or among those of exactly this rank weight.
@@ -176,8 +236,27 @@ impl Field {
     ) -> Result<Matrix> {
         let (rows, columns) = (rows.count("rows")?, columns.count("columns")?);
         let weight = rank_weight.map(|weight| weight.count("rank_weight")).transpose()?;
-        let seed = arguments::seed(py, seed)?;
-        Ok(Matrix(py.detach(|| self.0.random_matrix(rows, columns, weight, &seed))?))
+        let seed = arguments::seed(seed)?;
+        Ok(Matrix(detached(py, || self.0.random_matrix(rows, columns, weight, &seed))??))
+    }
+
+    /// A matrix of zeros and ones that is uniform among all, or among those of exactly this rank.
+    ///
+    /// >>> liga.algebra.Field(8).random_binary_matrix(300, 400, rank=7, seed=1).rank()
+    /// 7
+    #[pyo3(signature = (rows, columns, rank=None, seed=None))]
+    fn random_binary_matrix(
+        &self,
+        py: Python,
+        rows: Integer,
+        columns: Integer,
+        rank: Option<Integer>,
+        seed: Option<&Bound<PyAny>>,
+    ) -> Result<Matrix> {
+        let (rows, columns) = (rows.count("rows")?, columns.count("columns")?);
+        let (rank, seed) =
+            (rank.map(|rank| rank.count("rank")).transpose()?, arguments::seed(seed)?);
+        Ok(Matrix(detached(py, || self.0.random_binary_matrix(rows, columns, rank, &seed))??))
     }
 
     /// A uniform invertible n x n matrix of zeros and ones.
@@ -192,8 +271,19 @@ impl Field {
         n: Integer,
         seed: Option<&Bound<PyAny>>,
     ) -> Result<Matrix> {
-        let (n, seed) = (n.count("n")?, arguments::seed(py, seed)?);
-        Ok(Matrix(py.detach(|| self.0.random_invertible_binary_matrix(n, &seed))?))
+        let (n, seed) = (n.count("n")?, arguments::seed(seed)?);
+        Ok(Matrix(detached(py, || self.0.random_invertible_binary_matrix(n, &seed))??))
+    }
+
+    /// Stored pickles of large binary matrices name it.
+    fn _unpickle_bits(
+        &self,
+        py: Python,
+        data: &[u8],
+        rows: usize,
+        columns: usize,
+    ) -> Result<Matrix> {
+        Ok(Matrix(detached(py, || embedding::unpack_bits(self.0, data, rows, columns))??))
     }
 
     fn __repr__(&self) -> String {

@@ -1,34 +1,67 @@
 //! Subscripts.
 
-use pyo3::exceptions::PyIndexError;
+use liga_core::embedding::{extend, gather};
+use pyo3::exceptions::{PyIndexError, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::PySlice;
+use pyo3::types::{PySlice, PyTuple};
 
-use super::integers::Integer;
+use super::arguments::items;
+use super::arrays::{self, Dimensions, dimensions};
+use super::integers::{Integer, wrong_type};
+use crate::errors::Result;
+use crate::foreign;
+use crate::host::catching;
 
 /// What a subscript picks along one axis. Every index is in range.
 pub enum Indices {
     One(usize),
     Slice(Vec<usize>),
+    List(Vec<usize>),
 }
 
 impl Indices {
-    pub fn of(subscript: &Bound<PyAny>, len: usize) -> PyResult<Self> {
+    pub fn of(subscript: &Bound<PyAny>, len: usize) -> Result<Self> {
+        const WANTED: &str = "an integer, a slice or a list of integers";
         if let Ok(slice) = subscript.cast::<PySlice>() {
             let slice = slice.indices(len as isize)?;
             let index = |i| (slice.start + slice.step * i as isize) as usize;
-            return Ok(Self::Slice((0..slice.slicelength).map(index).collect()));
+            return catching(|| Self::Slice(gather((0..slice.slicelength).map(index))));
         }
-        let i = subscript.extract::<Integer>()?.0.extract().unwrap_or(isize::MAX);
-        let index = if i < 0 { len.checked_add_signed(i) } else { Some(i as usize) };
-        let outside = || PyIndexError::new_err(format!("index out of range for a length of {len}"));
-        index.filter(|&index| index < len).map(Self::One).ok_or_else(outside)
+        if let Some(i) = Integer::of(subscript)? {
+            return Ok(Self::One(in_range(&i, len)?));
+        }
+        let list = match dimensions(subscript)? {
+            Dimensions::Array(_) => arrays::as_list(subscript)?,
+            // In numpy a tuple is one index for each axis.
+            _ if subscript.is_instance_of::<PyTuple>() => None,
+            _ => foreign::is_sequence(subscript).then(|| subscript.clone()),
+        };
+        let (list, mut indices) =
+            (list.ok_or_else(|| wrong_type(WANTED, subscript, ""))?, Vec::new());
+        for item in items(&list, WANTED)? {
+            let item = item?;
+            if matches!(&*item.get_type().name()?.to_cow()?, "bool" | "bool_") {
+                let message = "a list of indices takes integers, not a mask of Booleans";
+                return Err(PyTypeError::new_err(message).into());
+            }
+            let index = in_range(&item.extract()?, len)?;
+            catching(|| extend(&mut indices, [index]))?;
+            liga_core::algebra::check_size(1, indices.len())?;
+        }
+        Ok(Self::List(indices))
     }
 
     pub fn as_slice(&self) -> &[usize] {
         match self {
             Self::One(index) => std::slice::from_ref(index),
-            Self::Slice(indices) => indices,
+            Self::Slice(indices) | Self::List(indices) => indices,
         }
     }
+}
+
+fn in_range(i: &Integer, len: usize) -> PyResult<usize> {
+    let i = i.saturated();
+    let index = usize::try_from(if i < 0 { i + len as i64 } else { i }).ok();
+    let outside = || PyIndexError::new_err(format!("index out of range for a length of {len}"));
+    index.filter(|&index| index < len).ok_or_else(outside)
 }

@@ -1,10 +1,13 @@
 //! Python's integers, and what stands for one.
 
 use liga_core::algebra;
-use pyo3::exceptions::{PyTypeError, PyValueError};
-use pyo3::intern;
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
+use pyo3::{ffi, intern};
+
+use super::arrays::{Dimensions, dimensions};
+use crate::foreign;
 
 /// Whatever has `__index__`, and the scalars of numpy and galois that lack it: Booleans, and
 /// integers beyond 64 bits.
@@ -14,38 +17,85 @@ impl<'py> FromPyObject<'_, 'py> for Integer<'py> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let py = object.py();
-        if let Ok(integer) = object.cast_exact::<PyInt>() {
-            return Ok(Self(integer.to_owned()));
-        }
-        let is_scalar = object.getattr_opt(intern!(py, "shape"))?.is_some_and(|shape| {
-            shape.is_empty().unwrap_or(false) && object.hasattr("item").unwrap_or(false)
-        });
-        let plain = if is_scalar { object.call_method0("item")? } else { object.to_owned() };
-        let Some(index) = plain.getattr_opt(intern!(py, "__index__"))? else {
-            let given = object.get_type().name()?;
-            return Err(PyTypeError::new_err(format!("expected an integer, not {given}")));
-        };
-        Ok(Self(index.call0()?.cast_into()?))
+        Self::of(&object)?.ok_or_else(|| wrong_type("an integer", &object, ""))
     }
 }
 
+pub fn wrong_type(wanted: &str, object: &Bound<PyAny>, hint: &str) -> PyErr {
+    let refusal = |given| PyTypeError::new_err(format!("expected {wanted}, not {given}{hint}"));
+    object.get_type().name().and_then(|name| name.extract::<String>()).map_or_else(|e| e, refusal)
+}
+
 impl<'py> Integer<'py> {
-    /// The bits of an integer from 0 to 2^256 − 1.
-    pub fn bits(&self) -> Option<algebra::Element> {
-        let bytes = self.0.call_method1(intern!(self.0.py(), "to_bytes"), (32, "little")).ok()?;
-        Some(algebra::Element::from_le_bytes(bytes.extract::<&[u8]>().ok()?.try_into().ok()?))
+    /// `None` for another kind of object. An error is one that the object's own code raised.
+    #[inline]
+    pub fn of(object: &Bound<'py, PyAny>) -> PyResult<Option<Self>> {
+        if let Ok(integer) = object.cast_exact::<PyInt>() {
+            return Ok(Some(Self(integer.clone())));
+        }
+        let plain = match dimensions(object)? {
+            Dimensions::Array(_) => return Ok(None),
+            Dimensions::Scalar => foreign::call_method(object, intern!(object.py(), "item"))?,
+            Dimensions::Unknown => None,
+        };
+        let index = foreign::index(plain.as_ref().unwrap_or(object))?;
+        index.map(|index| Ok(Self(index.cast_into()?))).transpose()
     }
 
+    /// The nearest that fits 64 bits.
+    #[inline]
+    pub fn saturated(&self) -> i64 {
+        let mut overflow = 0;
+        // SAFETY: it is an `int`, for which this cannot fail.
+        let value = unsafe { ffi::PyLong_AsLongLongAndOverflow(self.0.as_ptr(), &mut overflow) };
+        if overflow == 0 { value } else { i64::MAX * i64::from(overflow) }
+    }
+
+    /// The bits of an integer from 0 to 2^256 − 1.
+    #[inline]
+    pub fn bits(&self) -> PyResult<Option<algebra::Element>> {
+        let py = self.0.py();
+        match self.saturated() {
+            ..0 => Ok(None),
+            i64::MAX => {
+                match self.0.call_method1(intern!(py, "to_bytes"), (32, intern!(py, "little"))) {
+                    Err(error) if error.is_instance_of::<PyOverflowError>(py) => Ok(None),
+                    bytes => {
+                        let bytes = bytes?.cast_into::<PyBytes>()?;
+                        Ok(bytes.as_bytes().try_into().ok().map(algebra::Element::from_le_bytes))
+                    }
+                }
+            }
+            small => Ok(Some((small as u128).into())),
+        }
+    }
+
+    /// pyo3's own conversions would panic for lack of memory.
     pub fn of_bits(py: Python<'py>, a: algebra::Element) -> PyResult<Bound<'py, PyAny>> {
-        let bytes = PyBytes::new(py, &a.to_le_bytes());
-        py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), (bytes, "little"))
+        let bytes = a.to_le_bytes();
+        let len = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        let mut hex = [0; 65];
+        // SAFETY: the text ends in a NUL, and both calls return a new reference or NULL.
+        unsafe {
+            let integer = if len <= 8 {
+                ffi::PyLong_FromUnsignedLongLong(u64::from_le_bytes(bytes.as_chunks().0[0]))
+            } else {
+                for (digits, byte) in
+                    hex.as_chunks_mut().0.iter_mut().zip(bytes[..len].iter().rev())
+                {
+                    *digits =
+                        [byte >> 4, byte & 15].map(|digit| b"0123456789abcdef"[usize::from(digit)]);
+                }
+                ffi::PyLong_FromString(hex.as_ptr().cast(), std::ptr::null_mut(), 16)
+            };
+            Bound::from_owned_ptr_or_err(py, integer)
+        }
     }
 
     /// The absolute value, little-endian.
-    pub fn magnitude(&self) -> PyResult<Vec<u8>> {
+    pub fn magnitude(&self) -> PyResult<Bound<'py, PyBytes>> {
         let len = self.0.call_method0("bit_length")?.extract::<usize>()?.div_ceil(8);
-        self.0.abs()?.call_method1("to_bytes", (len, "little"))?.extract()
+        Ok(self.0.abs()?.call_method1("to_bytes", (len, "little"))?.cast_into()?)
     }
 
     /// A Frobenius exponent of any size, 1 by default, as one that fits a word.
@@ -53,11 +103,16 @@ impl<'py> Integer<'py> {
         i.map_or(Ok(1), |i| i.0.rem(field.degree())?.extract())
     }
 
-    /// A count. One that is too large becomes the largest, so that the core names its limit.
+    /// The nearest `usize`, so that the core names the rule or the limit that it breaks.
+    pub fn clamped(&self) -> usize {
+        self.saturated().max(0).try_into().unwrap_or(usize::MAX)
+    }
+
+    /// A count, which is clamped unless it is negative.
     pub fn count(&self, name: &str) -> PyResult<usize> {
-        match self.0.lt(0)? {
-            true => Err(PyValueError::new_err(format!("{name} must not be negative"))),
-            false => Ok(self.0.extract().unwrap_or(usize::MAX)),
+        match self.saturated() {
+            ..0 => Err(PyValueError::new_err(format!("{name} must not be negative"))),
+            _ => Ok(self.clamped()),
         }
     }
 }

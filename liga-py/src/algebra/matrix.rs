@@ -1,27 +1,45 @@
 //! Matrices.
 
-use liga_core::algebra;
+use liga_core::{algebra, embedding};
 use pyo3::exceptions::PyIndexError;
+use pyo3::ffi;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyList, PySlice, PyTuple};
+use pyo3::types::{PySlice, PyTuple};
 
-use super::arguments::{self, Integer, Scalar};
+use super::arguments::{self, Integer};
 use super::field::maker;
 use super::indices::Indices;
-use super::{Element, Field, Operand, Value, Vector};
+use super::scalars::{Compound, Outcome, after_zero, with_class, with_scalar};
+use super::vector::integers;
+use super::{Element, Field, Value, Vector, results};
 use crate::errors::Result;
+use crate::host::{catching, detached};
 
-/// An immutable matrix over F(2^m), from `Field.matrix`. A binary one has the entries 0 and 1.
+/// An immutable matrix over F(2^m), from `Field.matrix`. One of zeros and ones is held as bits.
 ///
 /// It has + and -, * and / by an element, @ with a vector or a matrix, and numpy's subscripts of
-/// integers and slices. It iterates over its rows, and `bytes` packs them as keys do.
+/// integers, slices and one list. It iterates over its rows, and `bytes` packs them as keys do.
 ///
 /// >>> M = liga.algebra.Field(8).matrix([[1, 2, 3], [4, 5, 6]])
 /// >>> (M @ M.T).tolist(), M[:, -1].tolist(), M[1, 0]
 /// ([[0, 4], [4, 21]], [3, 6], Field(8)(0x4))
-#[pyclass(module = "liga.algebra", frozen, eq, hash, sequence)]
+#[pyclass(module = "liga.algebra", frozen, sequence)]
 #[derive(PartialEq, Eq, Hash)]
 pub struct Matrix(pub algebra::Matrix);
+
+fn row(matrix: &algebra::Matrix, i: usize) -> Vector {
+    Vector(matrix.row(i).expect("it is in range"))
+}
+
+impl Compound for Matrix {
+    fn base_field(&self) -> algebra::Field {
+        self.0.field()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+}
 
 #[pymethods]
 impl Matrix {
@@ -48,32 +66,68 @@ impl Matrix {
     /// >>> liga.algebra.Field(8).matrix([[1, 2]]).T.tolist()
     /// [[1], [2]]
     #[getter(T)]
-    fn transposed(&self, py: Python) -> Self {
-        Self(py.detach(|| self.0.transposed()))
+    fn transposed(&self, py: Python) -> Result<Self> {
+        detached(py, || self.0.transposed()).map(Self)
     }
 
-    /// The rows as lists of integers.
+    /// The rows as lists of integers: bit i is the coefficient of x^i, or of `basis[i]`.
     ///
     /// >>> liga.algebra.Field(8).identity(2).tolist()
     /// [[1, 0], [0, 1]]
-    fn tolist<'py>(&self, py: Python<'py>) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
-        self.0.rows().map(|row| Vector(row).tolist(py)).collect()
+    #[pyo3(signature = (basis=None))]
+    fn tolist<'py>(
+        &self,
+        py: Python<'py>,
+        basis: Option<&Bound<PyAny>>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let ((rows, columns), basis) = (self.0.shape(), arguments::basis(self.0.field(), basis)?);
+        // A list takes a pointer for each entry.
+        embedding::check_memory(rows, columns, 64)?;
+        catching(|| results::list(py, self.0.rows(), |row| integers(py, &row, basis.as_ref())))?
+    }
+
+    /// The binary matrix of `Vector.expand` of each row, below each other.
+    ///
+    /// >>> M = liga.algebra.Field(8).matrix([[1, 2], [2, 4]])
+    /// >>> M.expand().shape, M.expand().rank() == M.rank_weight()
+    /// ((16, 2), True)
+    #[pyo3(signature = (basis=None))]
+    fn expand(&self, py: Python, basis: Option<&Bound<PyAny>>) -> Result<Self> {
+        let basis = arguments::basis(self.0.field(), basis)?;
+        Ok(Self(detached(py, || self.0.expand(basis.as_ref()))??))
+    }
+
+    /// The paper's Moore matrix: `frobenius(i)` for each i < k, below each other.
+    ///
+    /// >>> liga.algebra.Field(8).matrix([[1, 2], [3, 4]]).moore(2).tolist()
+    /// [[1, 2], [3, 4], [1, 4], [5, 16]]
+    fn moore(&self, py: Python, k: Integer) -> Result<Self> {
+        let k = k.count("k")?;
+        Ok(Self(detached(py, || self.0.moore(k))??))
+    }
+
+    /// The reduced row echelon form, of the same shape, with its zero rows last.
+    ///
+    /// >>> liga.algebra.Field(8).matrix([[0, 0], [2, 4]]).echelon_form().tolist()
+    /// [[1, 2], [0, 0]]
+    fn echelon_form(&self, py: Python) -> Result<Self> {
+        detached(py, || self.0.echelon_form()).map(Self)
     }
 
     /// The rank over F(2^m).
     ///
     /// >>> liga.algebra.Field(8).matrix([[1, 2], [2, 4]]).rank()
     /// 1
-    fn rank(&self, py: Python) -> usize {
-        py.detach(|| self.0.rank())
+    fn rank(&self, py: Python) -> Result<usize> {
+        detached(py, || self.0.rank())
     }
 
     /// The rank over F(2) of the columns, which is the weight of an interleaved error.
     ///
     /// >>> liga.algebra.Field(8).matrix([[1, 2], [2, 4]]).rank_weight()
     /// 2
-    fn rank_weight(&self, py: Python) -> usize {
-        py.detach(|| self.0.rank_weight())
+    fn rank_weight(&self, py: Python) -> Result<usize> {
+        detached(py, || self.0.rank_weight())
     }
 
     /// Every entry to the power 2**i, for any integer i.
@@ -83,7 +137,7 @@ impl Matrix {
     #[pyo3(signature = (i=None), text_signature = "($self, i=1)")]
     fn frobenius(&self, py: Python, i: Option<Integer>) -> Result<Self> {
         let i = Integer::squarings(i, self.0.field())?;
-        Ok(Self(py.detach(|| self.0.frobenius(i))))
+        Ok(Self(detached(py, || self.0.frobenius(i))?))
     }
 
     /// The inverse. A matrix that is singular or not square raises ValueError.
@@ -91,7 +145,7 @@ impl Matrix {
     /// >>> liga.algebra.Field(8).matrix([[1, 1], [0, 2]]).inverse().tolist()
     /// [[1, 141], [0, 141]]
     fn inverse(&self, py: Python) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.inverse())?))
+        Ok(Self(detached(py, || self.0.inverse())??))
     }
 
     /// A matrix whose rows are a basis of the v with `v @ M` zero. Equal kernels give equal bases.
@@ -99,7 +153,7 @@ impl Matrix {
     /// >>> liga.algebra.Field(8).matrix([[1, 2], [3, 6]]).left_kernel().tolist()
     /// [[3, 1]]
     fn left_kernel(&self, py: Python) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.left_kernel())?))
+        Ok(Self(detached(py, || self.0.left_kernel())??))
     }
 
     /// A matrix whose rows are a basis of the v with `M @ v` zero. Equal kernels give equal bases.
@@ -107,7 +161,7 @@ impl Matrix {
     /// >>> liga.algebra.Field(8).matrix([[1, 2], [3, 6]]).right_kernel().tolist()
     /// [[2, 1]]
     fn right_kernel(&self, py: Python) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.right_kernel())?))
+        Ok(Self(detached(py, || self.0.right_kernel())??))
     }
 
     /// A vector x with `x @ M == v`. If there is none, it raises ValueError.
@@ -116,54 +170,60 @@ impl Matrix {
     /// [4, 5]
     fn solve_left(&self, py: Python, v: &Bound<PyAny>) -> Result<Vector> {
         let v = arguments::vector(self.0.field(), v)?.unbind();
-        Ok(Vector(py.detach(|| self.0.solve_left(&v.get().0))?))
+        Ok(Vector(detached(py, || self.0.solve_left(&v.get().0))??))
     }
 
-    fn __add__(&self, py: Python, other: &Self) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.add(&other.0))?))
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
     }
 
-    fn __radd__(this: Bound<Self>, other: Scalar) -> Py<PyAny> {
-        if other.starts_a_sum() { this.into_any().unbind() } else { this.py().NotImplemented() }
+    fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<PyAny>) -> Outcome<'py> {
+        after_zero(this.into_any(), other)
     }
 
-    fn __sub__(&self, py: Python, other: &Self) -> Result<Self> {
-        self.__add__(py, other)
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.__add__(other)
     }
 
     fn __neg__(this: Py<Self>) -> Py<Self> {
         this
     }
 
-    fn __mul__(&self, py: Python, other: Scalar) -> Result<Self> {
-        let a = other.within(self.0.field())?;
-        Ok(Self(py.detach(|| self.0.scale(a))?))
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
     }
 
-    fn __rmul__(&self, py: Python, other: Scalar) -> Result<Self> {
-        self.__mul__(py, other)
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.__mul__(other)
     }
 
-    fn __truediv__(&self, py: Python, other: Scalar) -> Result<Self> {
-        let a = other.within(self.0.field())?;
-        Ok(Self(py.detach(|| self.0.scale(self.0.field().inverse(a)?))?))
+    fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let (py, field) = (other.py(), self.0.field());
+        with_scalar(other, field, |a| Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??)))
     }
 
-    fn __matmul__(&self, py: Python, other: Operand) -> Result<Value> {
-        Ok(match &other {
-            Operand::Vector(v) => {
-                let v = &v.get().0;
-                Value::Vector(Vector(py.detach(|| self.0.mul_vector(v))?))
-            }
-            Operand::Matrix(right) => {
-                let right = &right.get().0;
-                Value::Matrix(Self(py.detach(|| self.0.mul(right))?))
-            }
-        })
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.equals(other)
+    }
+
+    fn __hash__(&self) -> Result<u64> {
+        self.hashed()
     }
 
     fn __bool__(&self) -> bool {
-        self.0.rows().any(|row| Vector(row).__bool__())
+        !self.is_zero()
+    }
+
+    fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let py = other.py();
+        match other.is_instance_of::<Self>() {
+            true => {
+                with_class(other, |right: &Self| Ok(Self(detached(py, || self.0.mul(&right.0))??)))
+            }
+            false => with_class(other, |v: &Vector| {
+                Ok(Vector(detached(py, || self.0.mul_vector(&v.0))??))
+            }),
+        }
     }
 
     fn __len__(&self) -> usize {
@@ -171,42 +231,70 @@ impl Matrix {
     }
 
     fn __getitem__(&self, py: Python, index: &Bound<PyAny>) -> Result<Value> {
-        let (rows, columns) = match index.cast::<PyTuple>() {
-            Ok(pair) if pair.len() == 2 => (pair.get_item(0)?, pair.get_item(1)?),
-            Ok(_) => return Err(PyIndexError::new_err("a matrix takes one index or two").into()),
-            Err(_) => (index.clone(), PySlice::full(py).into_any()),
-        };
         let (field, (height, width)) = (self.0.field(), self.0.shape());
-        let (rows, columns) = (Indices::of(&rows, height)?, Indices::of(&columns, width)?);
-        if let (Indices::One(i), Indices::One(j)) = (&rows, &columns) {
-            let value = self.0.get(*i, *j).expect("they are in range");
-            return Ok(Value::Element(Element { field, value }));
+        let (rows, columns) = match index.cast::<PyTuple>() {
+            Ok(pair) if pair.len() == 2 => {
+                (Indices::of(&pair.get_item(0)?, height)?, Indices::of(&pair.get_item(1)?, width)?)
+            }
+            Ok(_) => return Err(PyIndexError::new_err("a matrix takes one index or two").into()),
+            Err(_) => match Indices::of(index, height)? {
+                Indices::One(i) => return catching(|| Value::Vector(row(&self.0, i))),
+                rows => (rows, Indices::of(&PySlice::full(py), width)?),
+            },
+        };
+        match (&rows, &columns) {
+            (Indices::One(i), Indices::One(j)) => {
+                let value = self.0.get(*i, *j).expect("they are in range");
+                return Ok(Value::Element(Element { field, value }));
+            }
+            (Indices::List(_), Indices::List(_)) => {
+                let message = "a matrix takes a list on one axis at a time: M[rows][:, columns]";
+                return Err(PyIndexError::new_err(message).into());
+            }
+            _ => {}
         }
-        let part = py.detach(|| self.0.select(rows.as_slice(), columns.as_slice()))?;
-        let only_row = |part: algebra::Matrix| Vector(part.row(0).expect("one was selected"));
-        Ok(match (rows, columns) {
-            (Indices::One(_), _) => Value::Vector(only_row(part)),
-            (_, Indices::One(_)) => Value::Vector(only_row(part.transposed())),
-            _ => Value::Matrix(Self(part)),
+        detached(py, || {
+            let part = self.0.select(rows.as_slice(), columns.as_slice())?;
+            Ok(match (rows, columns) {
+                (Indices::One(_), _) => Value::Vector(row(&part, 0)),
+                (_, Indices::One(_)) => Value::Vector(row(&part.transposed(), 0)),
+                _ => Value::Matrix(Self(part)),
+            })
+        })?
+    }
+
+    /// One row at a time: as vectors, all those of a binary matrix may not fit the memory.
+    fn __iter__<'py>(this: Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        // SAFETY: it takes any sequence, and returns a new reference or NULL.
+        unsafe { Bound::from_owned_ptr_or_err(this.py(), ffi::PySeqIter_New(this.as_ptr())) }
+    }
+
+    fn __bytes__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
+        let (rows, columns) = self.0.shape();
+        embedding::check_memory(rows, columns, self.0.field().degree())?;
+        results::bytes(py, embedding::byte_len(&self.0), |write| {
+            embedding::write_pieces(&self.0, write)
         })
-    }
-
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        PyList::new(py, self.0.rows().map(Vector).collect::<Vec<_>>())?.try_iter()
-    }
-
-    fn __bytes__(&self, py: Python) -> Vec<u8> {
-        py.detach(|| self.0.to_bytes())
     }
 
     fn __repr__(&self) -> String {
         format!("{:?}", self.0)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let (rows, columns) = self.0.shape();
-        let arguments = (self.__bytes__(py), rows, columns);
-        (maker(py, self.0.field(), "matrix_from_bytes")?, arguments).into_pyobject(py)
+        // The first releases wrote every matrix as its bytes, and had none beyond this size.
+        let is_large = algebra::check_size(rows, columns).is_err();
+        let (name, data) = if is_large && embedding::bits_of_an_entry(&self.0) == 1 {
+            let len = 8 * rows * columns.div_ceil(64);
+            (
+                "_unpickle_bits",
+                results::bytes(py, len, |write| embedding::pack_bits(&self.0, write))?,
+            )
+        } else {
+            ("matrix_from_bytes", self.__bytes__(py)?)
+        };
+        Ok((maker(py, self.0.field(), name)?, (data, rows, columns)).into_pyobject(py)?)
     }
 
     /// None makes numpy and galois leave their operators to this class.

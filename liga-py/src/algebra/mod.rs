@@ -1,12 +1,15 @@
 //! The values of `liga.algebra`. Work on whole vectors and matrices runs without the GIL.
 
 pub mod arguments;
+mod arrays;
 mod element;
 mod field;
 mod indices;
 mod integers;
 mod matrix;
 mod polynomial;
+mod results;
+pub mod scalars;
 mod vector;
 
 pub use element::Element;
@@ -23,11 +26,4 @@ pub enum Value {
     Element(Element),
     Vector(Vector),
     Matrix(Matrix),
-}
-
-/// The right operand of `@`.
-#[derive(FromPyObject)]
-enum Operand<'py> {
-    Vector(Bound<'py, Vector>),
-    Matrix(Bound<'py, Matrix>),
 }

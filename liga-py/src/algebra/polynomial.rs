@@ -3,22 +3,35 @@
 use liga_core::algebra;
 use pyo3::prelude::*;
 
-use super::arguments::{self, Scalar};
+use super::arguments;
 use super::field::maker;
+use super::scalars::{Compound, Outcome, Scalar, after_zero, with_class, with_scalar};
 use super::{Element, Field, Value, Vector};
 use crate::errors::Result;
+use crate::host::{catching, detached};
 
 /// An immutable sum of terms p[i] x^[i], where x^[i] is x^(2^i): an F(2)-linear map of F(2^m).
 ///
 /// `Field.linearized_polynomial` makes one. Calling it evaluates it at an element, or at each entry
-/// of a vector. It has + and -, * by an element, and @ for composition.
+/// of a vector. It has + and -, * by an element, and @ for composition. `p * a` is `a * p`; Sage's
+/// `p * a` is the composition with a x.
 ///
 /// >>> p = liga.algebra.Field(8).linearized_polynomial([1, 1])
 /// >>> p(2), p([0, 1, 2]).tolist(), p @ p
 /// (Field(8)(0x6), [0, 0, 6], <LinearizedPolynomial over F(2^8) x^[2] + x>)
-#[pyclass(module = "liga.algebra", frozen, eq, hash)]
+#[pyclass(module = "liga.algebra", frozen)]
 #[derive(PartialEq, Eq, Hash)]
 pub struct LinearizedPolynomial(pub algebra::LinearizedPolynomial);
+
+impl Compound for LinearizedPolynomial {
+    fn base_field(&self) -> algebra::Field {
+        self.0.field()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.degree().is_none()
+    }
+}
 
 #[pymethods]
 impl LinearizedPolynomial {
@@ -36,8 +49,8 @@ impl LinearizedPolynomial {
     /// >>> liga.algebra.Field(8).linearized_polynomial([3, 1, 0]).coefficients.tolist()
     /// [3, 1]
     #[getter]
-    fn coefficients(&self) -> Vector {
-        Vector(self.0.coefficients().clone())
+    fn coefficients(&self) -> Result<Vector> {
+        catching(|| Vector(self.0.coefficients().clone()))
     }
 
     /// The q-degree, and -1 for zero.
@@ -52,13 +65,14 @@ impl LinearizedPolynomial {
     #[pyo3(signature = (x, /))]
     fn __call__(&self, py: Python, x: &Bound<PyAny>) -> Result<Value> {
         let field = self.0.field();
-        if let Ok(point) = x.extract::<Scalar>() {
-            let values = self.0.evaluate(&field.vector(&[point.within(field)?])?)?;
+        if let Some(point) = Scalar::of(x)? {
+            let point = point.within(field)?;
+            let values = catching(|| self.0.evaluate(&field.vector(&[point])?))??;
             let value = values.get(0).expect("there was one point");
             return Ok(Value::Element(Element { field, value }));
         }
         let points = arguments::vector(field, x)?.unbind();
-        Ok(Value::Vector(Vector(py.detach(|| self.0.evaluate(&points.get().0))?)))
+        Ok(Value::Vector(Vector(detached(py, || self.0.evaluate(&points.get().0))??)))
     }
 
     /// The polynomial that maps a to `self(inner(a))`, also written `self @ inner`.
@@ -67,7 +81,7 @@ impl LinearizedPolynomial {
     /// >>> F.linearized_polynomial([0, 1]).compose(F.linearized_polynomial([2]))
     /// <LinearizedPolynomial over F(2^8) 0x4 x^[1]>
     fn compose(&self, py: Python, inner: &Self) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.compose(&inner.0))?))
+        Ok(Self(detached(py, || self.0.compose(&inner.0))??))
     }
 
     /// The (q, r) with `self == q @ divisor + r`, and r of lower degree than the divisor.
@@ -77,7 +91,7 @@ impl LinearizedPolynomial {
     /// >>> q.coefficients.tolist(), r.degree
     /// ([141, 1], -1)
     fn right_divide(&self, py: Python, divisor: &Self) -> Result<(Self, Self)> {
-        let (quotient, remainder) = py.detach(|| self.0.right_divide(&divisor.0))?;
+        let (quotient, remainder) = detached(py, || self.0.right_divide(&divisor.0))??;
         Ok((Self(quotient), Self(remainder)))
     }
 
@@ -88,7 +102,7 @@ impl LinearizedPolynomial {
     /// >>> q.coefficients.tolist(), r.coefficients.tolist()
     /// ([2], [1])
     fn left_divide(&self, py: Python, divisor: &Self) -> Result<(Self, Self)> {
-        let (quotient, remainder) = py.detach(|| self.0.left_divide(&divisor.0))?;
+        let (quotient, remainder) = detached(py, || self.0.left_divide(&divisor.0))??;
         Ok((Self(quotient), Self(remainder)))
     }
 
@@ -96,19 +110,31 @@ impl LinearizedPolynomial {
     ///
     /// >>> liga.algebra.Field(8).vector([3, 2]).subspace_polynomial().roots().tolist()
     /// [1, 2]
-    fn roots(&self, py: Python) -> Vector {
-        Vector(py.detach(|| self.0.roots()))
+    fn roots(&self, py: Python) -> Result<Vector> {
+        detached(py, || self.0.roots()).map(Vector)
     }
 
-    fn __matmul__(&self, py: Python, other: &Self) -> Result<Self> {
-        self.compose(py, other)
+    /// The polynomial q of degree below m with Tr(a p(b)) = Tr(b q(a)) for all a and b.
+    ///
+    /// >>> liga.algebra.Field(8).linearized_polynomial([3, 1]).adjoint()
+    /// <LinearizedPolynomial over F(2^8) x^[7] + 0x3 x>
+    fn adjoint(&self, py: Python) -> Result<Self> {
+        detached(py, || self.0.adjoint()).map(Self)
     }
 
-    fn __add__(&self, other: &Self) -> Result<Self> {
-        Ok(Self(self.0.add(&other.0)?))
+    fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_class(other, |inner| self.compose(other.py(), inner))
     }
 
-    fn __sub__(&self, other: &Self) -> Result<Self> {
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
+    }
+
+    fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<PyAny>) -> Outcome<'py> {
+        after_zero(this.into_any(), other)
+    }
+
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__add__(other)
     }
 
@@ -116,16 +142,24 @@ impl LinearizedPolynomial {
         this
     }
 
-    fn __mul__(&self, other: Scalar) -> Result<Self> {
-        Ok(Self(self.0.scale(other.within(self.0.field())?)?))
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
     }
 
-    fn __rmul__(&self, other: Scalar) -> Result<Self> {
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.__mul__(other)
     }
 
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.equals(other)
+    }
+
+    fn __hash__(&self) -> Result<u64> {
+        self.hashed()
+    }
+
     fn __bool__(&self) -> bool {
-        self.0.degree().is_some()
+        !self.is_zero()
     }
 
     fn __repr__(&self) -> String {
@@ -133,6 +167,6 @@ impl LinearizedPolynomial {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Vector,))> {
-        Ok((maker(py, self.0.field(), "linearized_polynomial")?, (self.coefficients(),)))
+        Ok((maker(py, self.0.field(), "linearized_polynomial")?, (self.coefficients()?,)))
     }
 }

@@ -2,29 +2,51 @@
 
 use liga_core::algebra;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyList, PyTuple};
+use pyo3::types::{PyIterator, PyTuple};
 
-use super::arguments::{Integer, Scalar};
+use super::arguments::{self, Integer};
 use super::field::maker;
 use super::indices::Indices;
-use super::{Element, Field, LinearizedPolynomial, Matrix, Operand, Value};
+use super::scalars::{Compound, Outcome, after_zero, with_class, with_scalar};
+use super::{Element, Field, LinearizedPolynomial, Matrix, Value, results};
 use crate::errors::Result;
+use crate::host::{catching, detached};
 
 /// An immutable vector over F(2^m), from `Field.vector`.
 ///
-/// It has + and -, * and / by an element, and @ with a vector or a matrix. `bytes` packs it as
-/// keys and ciphertexts do.
+/// It has + and -, * and / by an element, and @ with a vector or a matrix. A subscript is an
+/// integer, a slice or a list. `bytes` packs it as keys and ciphertexts do.
 ///
 /// >>> v = liga.algebra.Field(8).vector([1, 2, 3])
 /// >>> (2 * v + v)[1:].tolist(), v @ v, bytes(v)
 /// ([6, 5], Field(8)(0x0), b'\x01\x02\x03')
-#[pyclass(module = "liga.algebra", frozen, eq, hash, sequence)]
+#[pyclass(module = "liga.algebra", frozen, sequence)]
 #[derive(PartialEq, Eq, Hash)]
 pub struct Vector(pub algebra::Vector);
 
 impl Vector {
     fn element(&self, value: algebra::Element) -> Element {
         Element { field: self.0.field(), value }
+    }
+}
+
+/// The entries of `v` as a list of integers.
+pub fn integers<'py>(
+    py: Python<'py>,
+    v: &algebra::Vector,
+    basis: Option<&algebra::Basis>,
+) -> Result<Bound<'py, PyAny>> {
+    let coordinates = catching(|| basis.map(|basis| basis.coordinates(v)).transpose())??;
+    results::list(py, coordinates.as_ref().unwrap_or(v).iter(), |a| Ok(Integer::of_bits(py, a)?))
+}
+
+impl Compound for Vector {
+    fn base_field(&self) -> algebra::Field {
+        self.0.field()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
     }
 }
 
@@ -48,28 +70,55 @@ impl Vector {
         (self.0.len(),)
     }
 
-    /// The entries as integers.
+    /// The entries as integers: bit i is the coefficient of x^i, or of `basis[i]`.
     ///
-    /// >>> liga.algebra.Field(8).vector(range(3)).tolist()
-    /// [0, 1, 2]
-    pub fn tolist<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        self.0.iter().map(|entry| Integer::of_bits(py, entry)).collect()
+    /// >>> F = liga.algebra.Field(8)
+    /// >>> F.vector(range(3)).tolist(), F.vector(range(3)).tolist(basis=F.basis()[::-1])
+    /// ([0, 1, 2], [0, 128, 64])
+    #[pyo3(signature = (basis=None))]
+    fn tolist<'py>(
+        &self,
+        py: Python<'py>,
+        basis: Option<&Bound<PyAny>>,
+    ) -> Result<Bound<'py, PyAny>> {
+        integers(py, &self.0, arguments::basis(self.0.field(), basis)?.as_ref())
+    }
+
+    /// The paper's ext: the binary m x n matrix whose columns are the entries' coordinates.
+    ///
+    /// >>> F = liga.algebra.Field(8)
+    /// >>> v = F.vector([1, 2, 3])
+    /// >>> v.expand()[:3].tolist(), F.basis() @ v.expand() == v
+    /// ([[1, 0, 1], [0, 1, 1], [0, 0, 0]], True)
+    #[pyo3(signature = (basis=None))]
+    fn expand(&self, py: Python, basis: Option<&Bound<PyAny>>) -> Result<Matrix> {
+        let basis = arguments::basis(self.0.field(), basis)?;
+        Ok(Matrix(detached(py, || self.0.expand(basis.as_ref()))??))
     }
 
     /// The dimension of the entries' span over F(2).
     ///
     /// >>> liga.algebra.Field(8).vector([1, 2, 3]).rank_weight()
     /// 2
-    fn rank_weight(&self, py: Python) -> usize {
-        py.detach(|| self.0.rank_weight())
+    fn rank_weight(&self, py: Python) -> Result<usize> {
+        detached(py, || self.0.rank_weight())
     }
 
     /// A basis of the entries' span over F(2). Equal spans give equal vectors.
     ///
     /// >>> liga.algebra.Field(8).vector([3, 0, 1, 2]).support().tolist()
     /// [1, 2]
-    fn support(&self, py: Python) -> Self {
-        Self(py.detach(|| self.0.support()))
+    fn support(&self, py: Python) -> Result<Self> {
+        detached(py, || self.0.support()).map(Self)
+    }
+
+    /// A basis of what the two spans over F(2) have in common, in the form that `support` gives.
+    ///
+    /// >>> liga.algebra.Field(8).vector([1, 2]).support_intersection([7, 4]).tolist()
+    /// [3]
+    fn support_intersection(&self, py: Python, w: &Bound<PyAny>) -> Result<Self> {
+        let w = arguments::vector(self.0.field(), w)?.unbind();
+        Ok(Self(detached(py, || self.0.support_intersection(&w.get().0))??))
     }
 
     /// Every entry to the power 2**i, for any integer i.
@@ -79,7 +128,7 @@ impl Vector {
     #[pyo3(signature = (i=None), text_signature = "($self, i=1)")]
     fn frobenius(&self, py: Python, i: Option<Integer>) -> Result<Self> {
         let i = Integer::squarings(i, self.0.field())?;
-        Ok(Self(py.detach(|| self.0.frobenius(i))))
+        Ok(Self(detached(py, || self.0.frobenius(i))?))
     }
 
     /// The Moore matrix of k rows, whose row i is `frobenius(i)`.
@@ -88,59 +137,65 @@ impl Vector {
     /// [[1, 2], [1, 4], [1, 16]]
     fn moore(&self, py: Python, k: Integer) -> Result<Matrix> {
         let k = k.count("k")?;
-        Ok(Matrix(py.detach(|| self.0.moore(k))?))
+        Ok(Matrix(detached(py, || self.0.moore(k))??))
     }
 
     /// The monic linearized polynomial whose roots are exactly the entries' span over F(2).
     ///
     /// >>> liga.algebra.Field(8).vector([1, 2, 3]).subspace_polynomial()
     /// <LinearizedPolynomial over F(2^8) x^[2] + 0x7 x^[1] + 0x6 x>
-    fn subspace_polynomial(&self, py: Python) -> LinearizedPolynomial {
-        LinearizedPolynomial(py.detach(|| self.0.subspace_polynomial()))
+    fn subspace_polynomial(&self, py: Python) -> Result<LinearizedPolynomial> {
+        detached(py, || self.0.subspace_polynomial()).map(LinearizedPolynomial)
     }
 
-    fn __add__(&self, py: Python, other: &Self) -> Result<Self> {
-        Ok(Self(py.detach(|| self.0.add(&other.0))?))
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
     }
 
-    fn __radd__(this: Bound<Self>, other: Scalar) -> Py<PyAny> {
-        if other.starts_a_sum() { this.into_any().unbind() } else { this.py().NotImplemented() }
+    fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<PyAny>) -> Outcome<'py> {
+        after_zero(this.into_any(), other)
     }
 
-    fn __sub__(&self, py: Python, other: &Self) -> Result<Self> {
-        self.__add__(py, other)
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.__add__(other)
     }
 
     fn __neg__(this: Py<Self>) -> Py<Self> {
         this
     }
 
-    fn __mul__(&self, py: Python, other: Scalar) -> Result<Self> {
-        let a = other.within(self.0.field())?;
-        Ok(Self(py.detach(|| self.0.scale(a))?))
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
     }
 
-    fn __rmul__(&self, py: Python, other: Scalar) -> Result<Self> {
-        self.__mul__(py, other)
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.__mul__(other)
     }
 
-    fn __truediv__(&self, py: Python, other: Scalar) -> Result<Self> {
-        let a = other.within(self.0.field())?;
-        Ok(Self(py.detach(|| self.0.scale(self.0.field().inverse(a)?))?))
+    fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let (py, field) = (other.py(), self.0.field());
+        with_scalar(other, field, |a| Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??)))
     }
 
-    fn __matmul__(&self, py: Python, other: Operand) -> Result<Value> {
-        Ok(match &other {
-            Operand::Vector(v) => Value::Element(self.element(self.0.dot(&v.get().0)?)),
-            Operand::Matrix(matrix) => {
-                let matrix = &matrix.get().0;
-                Value::Vector(Self(py.detach(|| self.0.mul(matrix))?))
-            }
-        })
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.equals(other)
     }
 
-    pub fn __bool__(&self) -> bool {
-        self.0.iter().any(|entry| entry != algebra::Element::ZERO)
+    fn __hash__(&self) -> Result<u64> {
+        self.hashed()
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.is_zero()
+    }
+
+    fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        match other.is_instance_of::<Self>() {
+            true => with_class(other, |w: &Self| Ok(self.element(self.0.dot(&w.0)?))),
+            false => with_class(other, |matrix: &Matrix| {
+                Ok(Self(detached(other.py(), || self.0.mul(&matrix.0))??))
+            }),
+        }
     }
 
     fn __len__(&self) -> usize {
@@ -150,25 +205,27 @@ impl Vector {
     fn __getitem__(&self, index: &Bound<PyAny>) -> Result<Value> {
         Ok(match Indices::of(index, self.0.len())? {
             Indices::One(i) => Value::Element(self.element(self.0.get(i).expect("it is in range"))),
-            Indices::Slice(indices) => Value::Vector(Self(self.0.select(&indices)?)),
+            many => Value::Vector(Self(catching(|| self.0.select(many.as_slice()))??)),
         })
     }
 
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        PyList::new(py, self.0.iter().map(|entry| self.element(entry)))?.try_iter()
+    fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
+        let element = |entry| Ok(Bound::new(py, self.element(entry))?.into_any());
+        Ok(results::list(py, self.0.iter(), element)?.try_iter()?)
     }
 
-    fn __bytes__(&self, py: Python) -> Vec<u8> {
-        py.detach(|| self.0.to_bytes())
+    fn __bytes__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
+        let len = (self.0.len() * self.0.field().degree()).div_ceil(8);
+        results::bytes(py, len, |write| write(&self.0.to_bytes()))
     }
 
     fn __repr__(&self) -> String {
         format!("{:?}", self.0)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let arguments = (self.__bytes__(py), self.0.len());
-        (maker(py, self.0.field(), "vector_from_bytes")?, arguments).into_pyobject(py)
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        let arguments = (self.__bytes__(py)?, self.0.len());
+        Ok((maker(py, self.0.field(), "vector_from_bytes")?, arguments).into_pyobject(py)?)
     }
 
     /// None makes numpy and galois leave their operators to this class.

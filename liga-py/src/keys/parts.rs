@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use super::{PublicKey, SecretKey};
 use crate::algebra::{Matrix, arguments};
 use crate::errors::{Result, make_key};
+use crate::host::detached;
 use crate::params::params_of;
 
 /// The matrices (x, p_prime, z) of a secret key: u x k, binary n x (n - w), and u x n.
@@ -18,9 +19,9 @@ use crate::params::params_of;
 /// >>> x.shape, p_prime.shape, z.rank(), z.rank_weight()
 /// ((5, 53), (92, 65), 2, 27)
 #[pyfunction]
-pub fn secret_parts(py: Python, sk: &SecretKey) -> (Matrix, Matrix, Matrix) {
-    let (x, p_prime, z) = py.detach(|| hazmat::secret_parts(&sk.0));
-    (Matrix(x), Matrix(p_prime), Matrix(z))
+pub fn secret_parts(py: Python, sk: &SecretKey) -> Result<(Matrix, Matrix, Matrix)> {
+    let (x, p_prime, z) = detached(py, || hazmat::secret_parts(&sk.0))?;
+    Ok((Matrix(x), Matrix(p_prime), Matrix(z)))
 }
 
 /// The public key of a vector g and a u x n matrix, validated like `PublicKey.from_bytes`.

@@ -8,6 +8,7 @@ use super::encapsulation;
 use crate::algebra::{Matrix, Vector};
 use crate::bytes::Bytes;
 use crate::errors::{Result, make_key};
+use crate::host::{catching, detached};
 use crate::params::{Params, params_of};
 
 /// A valid public key. It is immutable, hashable and picklable.
@@ -27,7 +28,7 @@ impl PublicKey {
         call: impl FnOnce(&liga_core::PublicKey) -> std::result::Result<T, Error> + Send,
     ) -> Result<T> {
         let bits = self.0.params().message_bits();
-        Ok(py.detach(|| call(&self.0)).map_err(|error| match error {
+        Ok(detached(py, || call(&self.0))?.map_err(|error| match error {
             Error::Padding("message") => Error::InvalidInput(format!(
                 "{error}. Only {bits} bits fit, so that byte must be below {}: take \
                  params.random_message(), or pad with data.ljust(params.message_size, b'\\0')",
@@ -68,8 +69,8 @@ impl PublicKey {
     /// >>> liga.keygen("LIGA-128").public_key().g.rank_weight()
     /// 92
     #[getter]
-    fn g(&self) -> Vector {
-        Vector(self.0.g())
+    fn g(&self) -> Result<Vector> {
+        catching(|| Vector(self.0.g()))
     }
 
     /// The u x n matrix `x @ G + z`, whose rows are the paper's traces of k_pub.
@@ -77,8 +78,8 @@ impl PublicKey {
     /// >>> liga.keygen("LIGA-128").public_key().k_pub.shape
     /// (5, 92)
     #[getter]
-    fn k_pub(&self) -> Matrix {
-        Matrix(self.0.k_pub())
+    fn k_pub(&self) -> Result<Matrix> {
+        catching(|| Matrix(self.0.k_pub()))
     }
 
     /// A fresh shared secret and its ciphertext. A chosen `message` determines both.
@@ -137,7 +138,7 @@ impl PublicKey {
     /// `multiprocessing` pool, and hang the pool.
     #[staticmethod]
     fn _unpickle(params: &Params, data: &[u8]) -> Result<Self> {
-        Ok(Self(liga_core::PublicKey::from_bytes(params.0, data)?))
+        Ok(Self(catching(|| liga_core::PublicKey::from_bytes(params.0, data))??))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {

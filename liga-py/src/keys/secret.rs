@@ -7,6 +7,7 @@ use pyo3::types::{PyBytes, PyString};
 use super::PublicKey;
 use crate::bytes::Bytes;
 use crate::errors::{Result, make_key};
+use crate::host::detached;
 use crate::params::{Params, params_of};
 
 /// A valid secret key, from `liga.keygen`, `liga.load_pem` or `from_bytes`. It is immutable, and
@@ -66,7 +67,7 @@ impl SecretKey {
         ciphertext: &Bound<PyAny>,
     ) -> Result<Bound<'py, PyBytes>> {
         let ciphertext = Bytes::of(ciphertext, "ciphertext")?;
-        Ok(PyBytes::new(py, py.detach(|| self.0.decaps(&ciphertext))?.as_bytes()))
+        Ok(PyBytes::new(py, detached(py, || self.0.decaps(&ciphertext))??.as_bytes()))
     }
 
     /// The message in a PKE ciphertext. One that does not decrypt raises DecryptionError.
@@ -76,7 +77,7 @@ impl SecretKey {
         ciphertext: &Bound<PyAny>,
     ) -> Result<Bound<'py, PyBytes>> {
         let ciphertext = Bytes::of(ciphertext, "ciphertext")?;
-        Ok(PyBytes::new(py, &py.detach(|| self.0.decrypt(&ciphertext))?))
+        Ok(PyBytes::new(py, &detached(py, || self.0.decrypt(&ciphertext))??))
     }
 
     fn __repr__(&self) -> String {

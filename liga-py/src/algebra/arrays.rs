@@ -1,0 +1,124 @@
+//! The arrays and scalars of numpy and galois, known by their attributes alone.
+
+use liga_core::algebra;
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyTuple};
+
+use super::{Element, LinearizedPolynomial, Matrix, Vector};
+use crate::errors::Result;
+use crate::foreign::{attribute, call_method};
+use crate::host::catching;
+
+/// What an object's `shape` says.
+pub enum Dimensions<'py> {
+    Unknown,
+    Scalar,
+    Array(Bound<'py, PyTuple>),
+}
+
+pub fn dimensions<'py>(object: &Bound<'py, PyAny>) -> PyResult<Dimensions<'py>> {
+    // Looking for an attribute in vain is slow.
+    if is_ours(object)
+        || object.is_none()
+        || object.is_exact_instance_of::<PyList>()
+        || object.is_exact_instance_of::<PyTuple>()
+        || object.is_exact_instance_of::<PyBytes>()
+    {
+        return Ok(Dimensions::Unknown);
+    }
+    let shape = attribute(object, intern!(object.py(), "shape"))?;
+    Ok(match shape.and_then(|shape| shape.cast_into::<PyTuple>().ok()) {
+        None => Dimensions::Unknown,
+        Some(shape) if shape.is_empty() => Dimensions::Scalar,
+        Some(shape) => Dimensions::Array(shape),
+    })
+}
+
+fn is_ours(object: &Bound<PyAny>) -> bool {
+    object.is_exact_instance_of::<Vector>()
+        || object.is_exact_instance_of::<Matrix>()
+        || object.is_exact_instance_of::<Element>()
+        || object.is_exact_instance_of::<LinearizedPolynomial>()
+}
+
+/// A numpy array leaves `==` to our values, and a single False would pass for its mask.
+pub fn refuse_comparison(object: &Bound<PyAny>) -> PyResult<()> {
+    let is_array = matches!(dimensions(object)?, Dimensions::Array(_))
+        && attribute(object, intern!(object.py(), "__array_ufunc__"))?.is_some();
+    let advice = "cannot compare with an array: compare it with int(a) or v.tolist(), or convert \
+                  it with Field.vector or Field.matrix";
+    if is_array { Err(PyTypeError::new_err(advice)) } else { Ok(()) }
+}
+
+/// The entries of an array of integers or objects as a list, which is much faster to read.
+pub fn as_list<'py>(array: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let py = array.py();
+    let Some(dtype) = attribute(array, intern!(py, "dtype"))? else { return Ok(None) };
+    let Some(kind) = attribute(&dtype, intern!(py, "kind"))? else { return Ok(None) };
+    match intern!(py, "biuO").contains(kind)? {
+        true => call_method(array, intern!(py, "tolist")),
+        false => Ok(None),
+    }
+}
+
+/// The field that an array or a scalar of galois lies in.
+#[derive(PartialEq)]
+pub struct Origin {
+    name: String,
+    /// The exponents of the modulus, highest first, in characteristic 2.
+    modulus: Option<Vec<usize>>,
+}
+
+impl Origin {
+    /// `None` also for GF(2), which lies in every field.
+    pub fn of(object: &Bound<PyAny>) -> PyResult<Option<Self>> {
+        let (py, class) = (object.py(), object.get_type());
+        let Some(polynomial) = attribute(&class, intern!(py, "irreducible_poly"))? else {
+            return Ok(None);
+        };
+        let (Some(name), Some(characteristic), Some(exponents)) = (
+            attribute(&class, intern!(py, "name"))?,
+            attribute(&class, intern!(py, "characteristic"))?,
+            attribute(&polynomial, intern!(py, "nonzero_degrees"))?,
+        ) else {
+            return Ok(None);
+        };
+        let modulus: Option<Vec<_>> =
+            characteristic.eq(2)?.then(|| exponents.extract()).transpose()?;
+        let is_binary = modulus.as_ref().is_some_and(|exponents| exponents.first() == Some(&1));
+        Ok((!is_binary).then_some(Self { name: name.extract()?, modulus }))
+    }
+
+    /// Whether its integers mean the same as coordinates in `basis`, or else as our own.
+    pub fn agrees(&self, field: algebra::Field, basis: Option<&algebra::Vector>) -> Result<bool> {
+        Ok(match (&self.modulus, basis) {
+            (None, _) => false,
+            (Some(modulus), None) => *modulus == field.modulus_exponents(),
+            (Some(modulus), Some(basis)) => {
+                catching(|| field.basis_for_modulus(modulus))?.is_ok_and(|its| its == *basis)
+            }
+        })
+    }
+
+    pub fn check(&self, field: algebra::Field, basis: Option<&algebra::Vector>) -> Result<()> {
+        if self.agrees(field, basis)? {
+            return Ok(());
+        }
+        let name = &self.name;
+        let message = match &self.modulus {
+            Some(modulus) if modulus.first() == Some(&field.degree()) => format!(
+                "this array's {name} has another modulus, so its integers mean other elements: \
+                 give F.vector or F.matrix basis=F.basis(int(GF.irreducible_poly)), or make GF \
+                 with irreducible_poly=F.modulus"
+            ),
+            _ => format!(
+                "an array over {name} does not lie in {field}: use galois.GF(2**{}, \
+                 irreducible_poly=F.modulus), or pass its tolist() to take the integers as they are",
+                field.degree()
+            ),
+        };
+        Err(PyValueError::new_err(message).into())
+    }
+}

@@ -1,0 +1,141 @@
+//! What stands for an element, and the operators that take one.
+//!
+//! Operators look at their operand themselves. pyo3 would turn whatever it raises, Ctrl-C included,
+//! into `NotImplemented`.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use liga_core::algebra;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::pyclass::boolean_struct::True;
+use pyo3::types::PyInt;
+use pyo3::{IntoPyObjectExt, PyClass};
+
+use super::Element;
+use super::arrays::{Origin, refuse_comparison};
+use super::integers::{Integer, wrong_type};
+use crate::errors::Result;
+use crate::host::catching;
+
+/// An element, or an integer in its place.
+pub enum Scalar {
+    Element(Element),
+    /// Its bits, unless it is negative or too long for any field.
+    Integer(Option<algebra::Element>, Option<Box<Origin>>),
+}
+
+impl Scalar {
+    /// `None` for another kind of object.
+    #[inline]
+    pub fn of(object: &Bound<PyAny>) -> PyResult<Option<Self>> {
+        if let Ok(element) = object.cast_exact::<Element>() {
+            return Ok(Some(Self::Element(*element.get())));
+        }
+        let Some(integer) = Integer::of(object)? else { return Ok(None) };
+        let origin = if object.is_instance_of::<PyInt>() { None } else { Origin::of(object)? };
+        Ok(Some(Self::Integer(integer.bits()?, origin.map(Box::new))))
+    }
+
+    #[inline]
+    pub fn required(object: &Bound<PyAny>) -> PyResult<Self> {
+        Self::of(object)?.ok_or_else(|| wrong_type("an element or an integer", object, ""))
+    }
+
+    #[inline]
+    pub fn within(&self, field: algebra::Field) -> Result<algebra::Element> {
+        match self {
+            Self::Element(a) => Ok(field.check_same(a.field).map(|()| a.value)?),
+            Self::Integer(bits, origin) => {
+                origin.as_ref().map_or(Ok(()), |origin| origin.check(field, None))?;
+                let outside = || {
+                    let m = field.degree();
+                    let message =
+                        format!("an integer outside {field}: it must be from 0 to 2**{m} - 1");
+                    PyValueError::new_err(message).into()
+                };
+                bits.filter(|&a| field.contains(a)).ok_or_else(outside)
+            }
+        }
+    }
+
+    fn is(&self, field: algebra::Field, value: algebra::Element) -> Result<bool> {
+        Ok(match self {
+            Self::Element(a) => (a.field, a.value) == (field, value),
+            Self::Integer(bits, origin) => {
+                *bits == Some(value)
+                    && origin.as_ref().map_or(Ok(true), |origin| origin.agrees(field, None))?
+            }
+        })
+    }
+}
+
+/// What an operator returns: a value, or `NotImplemented`.
+pub type Outcome<'py> = Result<Bound<'py, PyAny>>;
+
+pub fn not_implemented(py: Python<'_>) -> Outcome<'_> {
+    Ok(py.NotImplemented().into_bound(py))
+}
+
+/// An operator whose `operand` is an element of `field`.
+pub fn with_scalar<'py, T: IntoPyObject<'py>>(
+    operand: &Bound<'py, PyAny>,
+    field: algebra::Field,
+    operate: impl FnOnce(algebra::Element) -> Result<T>,
+) -> Outcome<'py> {
+    let Some(scalar) = Scalar::of(operand)? else { return not_implemented(operand.py()) };
+    Ok(operate(scalar.within(field)?)?.into_bound_py_any(operand.py())?)
+}
+
+/// An operator whose `operand` has the class `C`.
+pub fn with_class<'py, C: PyClass<Frozen = True> + Sync, T: IntoPyObject<'py>>(
+    operand: &Bound<'py, PyAny>,
+    operate: impl FnOnce(&C) -> Result<T>,
+) -> Outcome<'py> {
+    let Ok(value) = operand.cast::<C>() else { return not_implemented(operand.py()) };
+    Ok(operate(value.get())?.into_bound_py_any(operand.py())?)
+}
+
+/// `0 + value`, with which `sum` starts.
+pub fn after_zero<'py>(value: Bound<'py, PyAny>, operand: &Bound<PyAny>) -> Outcome<'py> {
+    let is_zero = Integer::of(operand)?.is_some_and(|integer| integer.saturated() == 0);
+    if is_zero { Ok(value) } else { not_implemented(value.py()) }
+}
+
+/// `==` with what may be a scalar, for a value that equals the element that `value` gives, if any.
+pub fn equals_scalar<'py>(
+    operand: &Bound<'py, PyAny>,
+    field: algebra::Field,
+    value: impl FnOnce() -> Option<algebra::Element>,
+) -> Outcome<'py> {
+    let Some(scalar) = Scalar::of(operand)? else {
+        refuse_comparison(operand)?;
+        return not_implemented(operand.py());
+    };
+    let is_equal = value().map_or(Ok(false), |value| scalar.is(field, value))?;
+    Ok(is_equal.into_bound_py_any(operand.py())?)
+}
+
+/// A vector, a matrix or a polynomial. As in Sage, a zero one equals 0 and hashes like it.
+pub trait Compound: PyClass<Frozen = True> + Sync + PartialEq + Hash {
+    fn base_field(&self) -> algebra::Field;
+
+    fn is_zero(&self) -> bool;
+
+    fn equals<'py>(&self, operand: &Bound<'py, PyAny>) -> Outcome<'py> {
+        if operand.is_instance_of::<Self>() {
+            return with_class(operand, |other: &Self| catching(|| self == other));
+        }
+        equals_scalar(operand, self.base_field(), || {
+            self.is_zero().then_some(algebra::Element::ZERO)
+        })
+    }
+
+    fn hashed(&self) -> Result<u64> {
+        if self.is_zero() {
+            return Ok(0);
+        }
+        let mut hasher = DefaultHasher::new();
+        catching(|| self.hash(&mut hasher)).map(|()| hasher.finish())
+    }
+}

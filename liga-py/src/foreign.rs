@@ -1,0 +1,122 @@
+//! Calls that may run the caller's own Python code. What that raises is passed on.
+//!
+//! Before Python 3.14, a daemon thread that runs such code while the interpreter exits is ended by
+//! `pthread_exit`. glibc does that by unwinding, which Rust's frames answer with an abort. So the
+//! thread sleeps for ever instead, as it does in later versions.
+
+use std::hint::black_box;
+use std::mem::{forget, transmute};
+use std::ptr::null_mut;
+
+use pyo3::exceptions::PyAttributeError;
+use pyo3::ffi::{self, PyObject};
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+
+type Object = *mut PyObject;
+
+fn sleeping_if_ended<T>(call: impl FnOnce() -> T) -> T {
+    struct Sleeper;
+    impl Drop for Sleeper {
+        fn drop(&mut self) {
+            loop {
+                std::thread::park();
+            }
+        }
+    }
+    let sleeper = Sleeper;
+    let result = call();
+    forget(sleeper);
+    result
+}
+
+/// `function` takes any object.
+fn unary<T>(function: unsafe extern "C" fn(Object) -> T, object: &Bound<PyAny>) -> T {
+    // SAFETY: the two ABIs differ only in that one may unwind, and the thread is attached.
+    // `black_box` makes the compiler forget that the function was declared not to.
+    sleeping_if_ended(|| unsafe {
+        let function: unsafe extern "C-unwind" fn(Object) -> T = transmute(black_box(function));
+        function(object.as_ptr())
+    })
+}
+
+/// `function` takes any object and `second`, and returns a new reference.
+fn binary<'py>(
+    function: unsafe extern "C" fn(Object, Object) -> Object,
+    object: &Bound<'py, PyAny>,
+    second: Object,
+) -> PyResult<Bound<'py, PyAny>> {
+    // SAFETY: as in `unary`.
+    let result = sleeping_if_ended(|| unsafe {
+        let function: unsafe extern "C-unwind" fn(Object, Object) -> Object =
+            transmute(black_box(function));
+        function(object.as_ptr(), second)
+    });
+    owned(object.py(), result)
+}
+
+/// For a new reference, or NULL with an exception set.
+fn owned(py: Python<'_>, result: Object) -> PyResult<Bound<'_, PyAny>> {
+    // SAFETY: every function that this module calls returns that.
+    unsafe { Bound::from_owned_ptr_or_err(py, result) }
+}
+
+pub fn attribute<'py>(
+    object: &Bound<'py, PyAny>,
+    name: &Bound<PyString>,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    match binary(ffi::PyObject_GetAttr, object, name.as_ptr()) {
+        Err(error) if error.is_instance_of::<PyAttributeError>(object.py()) => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+/// What a method without arguments returns, if there is one.
+pub fn call_method<'py>(
+    object: &Bound<'py, PyAny>,
+    name: &Bound<PyString>,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let method = attribute(object, name)?;
+    method.map(|method| binary(ffi::PyObject_CallObject, &method, null_mut())).transpose()
+}
+
+/// `function(*arguments)`, for a tuple.
+pub fn call<'py>(
+    function: &Bound<'py, PyAny>,
+    arguments: &Bound<pyo3::types::PyTuple>,
+) -> PyResult<Bound<'py, PyAny>> {
+    binary(ffi::PyObject_CallObject, function, arguments.as_ptr())
+}
+
+/// What `__index__` returns, if there is one.
+pub fn index<'py>(object: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let has_index = unary(ffi::PyIndex_Check, object) != 0;
+    has_index.then(|| owned(object.py(), unary(ffi::PyNumber_Index, object))).transpose()
+}
+
+pub fn len(object: &Bound<PyAny>) -> PyResult<usize> {
+    usize::try_from(unary(ffi::PyObject_Size, object)).map_err(|_| PyErr::fetch(object.py()))
+}
+
+/// Whether it takes integer subscripts and is no mapping.
+pub fn is_sequence(object: &Bound<PyAny>) -> bool {
+    unary(ffi::PySequence_Check, object) != 0
+}
+
+/// Its items. Signals are handled between them, as in a loop in Python.
+pub fn iterate<'py>(
+    object: &Bound<'py, PyAny>,
+) -> PyResult<impl Iterator<Item = PyResult<Bound<'py, PyAny>>> + use<'py>> {
+    let (py, mut count) = (object.py(), 0u8);
+    let iterator = owned(py, unary(ffi::PyObject_GetIter, object))?;
+    Ok(std::iter::from_fn(move || {
+        count = count.wrapping_add(1);
+        if count == 1
+            && let Err(raised) = py.check_signals()
+        {
+            return Some(Err(raised));
+        }
+        let item = unary(ffi::PyIter_Next, &iterator);
+        if item.is_null() { PyErr::take(py).map(Err) } else { Some(owned(py, item)) }
+    }))
+}
