@@ -1,4 +1,4 @@
-"""`liga.algebra` beside Sage and galois, and its growth with size: `make bench-algebra`."""
+"""`liga.algebra` beside Sage and galois: `make bench-algebra`."""
 
 from __future__ import annotations
 
@@ -60,24 +60,8 @@ def kernel() -> None:
     compare(f"the kernel of a {K} x {N} matrix", ours, f"galois {version('galois')}", theirs)
 
 
-def growth() -> None:
-    tasks: dict[str, Callable[[liga.algebra.Matrix], object]] = {
-        "rank": lambda M: M.rank(),
-        "kernel": lambda M: M.right_kernel(),
-        "inverse": lambda M: M.inverse(),
-        "product": lambda M: M @ M,
-    }
-    for name, task in tasks.items():
-        # Batches of equal work, so that both meet the same noise.
-        small, _ = timed(partial(task, F.random_matrix(100, 100, seed=1)), 1000)
-        large, _ = timed(partial(task, F.random_matrix(1000, 1000, seed=1)))
-        exponent = math.log10(large / small)
-        print(f"{name}: {1e3 * small:.2f} ms at 100 rows, {large:.2f} s at 1000: n^{exponent:.2f}")
-
-
 if __name__ == "__main__":
     warnings.simplefilter("ignore", FutureWarning)  # Sage calls its decoder experimental.
     print(f"back end: {liga.backend()}")
     decoding()
     kernel()
-    growth()

@@ -20,5 +20,9 @@ $(BUILD)/baseline/%/build/lib/libliga.so:
 $(BUILD)/lib/c_loops.so: bench/c_loops.c $(BUILD)/lib/libliga.so
 	$(COMPILE_C) -shared -fPIC $(LINK_LIGA)
 
-bench-algebra: sage-venv ## time liga.algebra beside Sage and galois (installs what `make interop` does)
+$(BUILD)/lib/algebra_peers.so: bench/algebra_peers.cpp
+	mkdir -p $(@D) && $(CXX) -O2 -Wall -shared -fPIC -o $@ $< -lm4rie -lm4ri -lntl
+
+bench-algebra: $(BUILD)/lib/algebra_peers.so sage-venv ## time liga.algebra beside M4RI, M4RIE, NTL, Sage and galois (needs libm4rie-dev and libntl-dev)
+	for backend in $(BACKENDS); do LIGA_BACKEND=$$backend $(SAGE_VENV)/bin/python bench/algebra_peers.py $< || exit; done
 	$(SAGE_VENV)/bin/python bench/algebra.py
