@@ -55,6 +55,11 @@ def test_large_products_agree_with_their_rows(rows, inner, columns):
     assert list(A @ B) == [v @ B for v in A]
 
 
+def test_long_combinations_agree_with_their_columns():
+    M, v = Field(8).random_matrix(1030, 1029, seed=1), Field(8).random_vector(1030, seed=1)
+    assert v @ M == M.T @ v
+
+
 @every_limb_count
 def test_scaling_and_frobenius_act_on_each_entry(F):
     a = F(elements(F, 1)[-1])

@@ -90,7 +90,7 @@ kernels! {
     entrywise::shift_in(v: &mut [Plane], len: usize, first: &Limbs);
     multiply::product(a: &Limbs, b: &Limbs) -> Limbs;
     multiply::dot(a: &[Plane], b: &[Plane], len: usize) -> Limbs;
-    multiply::add_combination(sum: &mut [Plane], len: usize, v: &[Plane], count: usize, m: &[Plane]);
+    multiply::add_combination(sum: &mut [Plane], len: usize, v: &[Plane], count: usize, m: &[Plane], width: usize);
     multiply::add_scaled(v: &mut [Plane], a: &Limbs, w: &[Plane], len: usize);
     multiply::blend(v: &mut [Plane], a: &Limbs, w: &[Plane], b: &Limbs, len: usize);
     multiply::square(v: &mut [Plane], len: usize, times: usize);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ctutils::Choice;
 
 use super::vector::{View, ViewMut};
-use super::{Element, Field, Storage, StorageMut, Vector};
+use super::{Element, Field, LinearMap, Storage, StorageMut, Vector};
 use crate::arch::{BLOCK, paced};
 
 #[derive(Clone)]
@@ -142,20 +142,21 @@ impl<'f> Matrix<'f> {
         })
     }
 
-    /// sum += v·self, a few rows at a time so that a host is polled.
+    /// sum += v·self, in pieces so that a host is polled.
     pub fn add_long_product(&self, sum: &mut Vector<impl StorageMut>, v: &Vector<impl Storage>) {
-        let band = ((1 << 16) / self.width.max(1)).next_multiple_of(BLOCK).max(BLOCK);
-        for top in paced((0..v.len()).step_by(band), band * self.width) {
-            let scalars = v.view(top..v.len().min(top + band));
-            let rows = self.padded.view(self.span(top).start..self.padded.len());
-            let (engine, count) = (self.field().engine, scalars.len());
-            engine.add_combination(
-                sum.planes_mut(),
-                self.width,
-                scalars.planes(),
-                count,
-                rows.planes(),
-            );
+        const SIDE: usize = 1024;
+        let (engine, all) = (self.field().engine, self.padded.len());
+        if v.len() * self.width <= SIDE * SIDE {
+            return self.add_product(sum, v);
+        }
+        for top in paced((0..v.len()).step_by(SIDE), SIDE * self.width) {
+            let scalars = v.view(top..v.len().min(top + SIDE));
+            for left in paced((0..self.width).step_by(SIDE), SIDE * scalars.len()) {
+                let mut sum = sum.view_mut(left..self.width.min(left + SIDE));
+                let (len, rows) = (sum.len(), self.padded.view(self.span(top).start + left..all));
+                let (v, count) = (scalars.planes(), scalars.len());
+                engine.add_combination(sum.planes_mut(), len, v, count, rows.planes(), self.width);
+            }
         }
     }
 

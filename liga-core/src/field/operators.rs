@@ -76,7 +76,7 @@ impl LinearMap for Matrix<'_> {
 
     fn add_product(&self, sum: &mut Vector<impl StorageMut>, v: &Vector<impl Storage>) {
         let (rows, width) = (self.padded().planes(), self.width());
-        v.field().engine.add_combination(sum.planes_mut(), width, v.planes(), v.len(), rows);
+        v.field().engine.add_combination(sum.planes_mut(), width, v.planes(), v.len(), rows, width);
     }
 }
 

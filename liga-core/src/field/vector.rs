@@ -94,13 +94,7 @@ impl<'f, S: Storage> Vector<'f, S> {
     /// A copy of the entries `range`.
     pub fn part(&self, range: Range<usize>) -> Vector<'f> {
         let mut part = self.field.zeros(range.len());
-        // Whole blocks need no shuffling.
-        let mut whole = 0;
-        if range.start.is_multiple_of(BLOCK) {
-            whole = range.len() / BLOCK * BLOCK;
-            part += &self.view(range.start..range.start + whole);
-        }
-        part.copy_in(whole, self, range.start + whole..range.end);
+        part.copy_in(0, self, range);
         part
     }
 
@@ -200,8 +194,20 @@ impl<'f, S: StorageMut> Vector<'f, S> {
     }
 
     /// Overwrites the entries from `start` on with the entries `range` of `other`.
-    pub fn copy_in(&mut self, start: usize, other: &Vector<impl Storage>, range: Range<usize>) {
+    pub fn copy_in(
+        &mut self,
+        mut start: usize,
+        other: &Vector<impl Storage>,
+        mut range: Range<usize>,
+    ) {
         let limbs = self.field.engine.modulus().limbs();
+        // Whole blocks need no shuffling.
+        if (start | range.start).is_multiple_of(BLOCK) && range.len() >= BLOCK {
+            let whole = range.len() / BLOCK * BLOCK;
+            self.view_mut(start..start + whole)
+                .copy_from(&other.view(range.start..range.start + whole));
+            (start, range.start) = (start + whole, range.start + whole);
+        }
         for limb in 0..limbs {
             for (to, from) in (start..).zip(range.clone()) {
                 self.planes[to / BLOCK * limbs + limb].0[to % BLOCK] =

@@ -59,7 +59,7 @@ pub fn dot<V: Lanes, const L: usize>(
     sum.reduce(modulus).total().first()
 }
 
-/// sum += Σ scalars\[i\]·rows\[i\] over i < `count`, for rows of `len` entries in whole blocks.
+/// sum += Σ scalars\[i\]·rows\[i\] over i < `count`, in the first `len` of `width` columns.
 #[inline(always)]
 pub fn add_combination<V: Lanes, const L: usize>(
     modulus: &Modulus,
@@ -68,9 +68,10 @@ pub fn add_combination<V: Lanes, const L: usize>(
     scalars: &[Plane],
     count: usize,
     rows: &[Plane],
+    width: usize,
 ) {
     let (sum, scalars, rows) = (blocks_mut(sum), blocks::<L>(scalars), blocks(rows));
-    let row_groups = groups::<V>(len.next_multiple_of(BLOCK));
+    let row_groups = groups::<V>(width.next_multiple_of(BLOCK));
     for group in 0..groups::<V>(len) {
         let mut products = Accumulator::<V, L>::new();
         for i in 0..count {
