@@ -1,11 +1,14 @@
 """The estimator against the paper's formulas in exact whole numbers and fractions."""
 
+import json
+import pickle
 import random
+import sys
 from fractions import Fraction
 from math import comb, factorial, gcd, log2, prod
 
 import pytest
-from support import CUSTOM, LEVELS, ROOT
+from support import CUSTOM, LEVELS, ROOT, run
 
 import liga
 from liga.analysis import estimate
@@ -220,3 +223,10 @@ def test_the_manual_shows_the_estimators_figures():
     rows += [("bounds", "system_polynomials"), ("bounds", "weak_key_probability")]
     for section, name in rows:
         assert " | ".join(f"{result[section][name]['log2']:.1f}" for result in results) in page
+
+
+def test_at_a_prompt_it_shows_the_report_and_stays_a_dict():
+    result = estimate("LIGA-128")
+    assert repr(result) == run(sys.executable, "-m", "liga", "estimate", "--params=128").rstrip()
+    assert isinstance(result, dict) and json.loads(json.dumps(result)) == result
+    assert b"liga" not in pickle.dumps(result) and pickle.loads(pickle.dumps(result)) == result

@@ -1,9 +1,12 @@
 //! The attacks and the estimator, which `liga.analysis` exports.
 
 use liga_core::analysis;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
+use crate::algebra::arguments::{self, Integer};
+use crate::algebra::{Matrix, Vector};
 use crate::bytes::Bytes;
 use crate::errors::{Result, make_key};
 use crate::host::detached;
@@ -19,7 +22,7 @@ use crate::params::{clamped, params_of};
 /// b'secret'
 #[pyfunction]
 pub fn recover_message(py: Python, pk: &PublicKey, c: &Bound<PyAny>) -> Result<Vec<u8>> {
-    let c = Bytes::of(c, "c")?;
+    let c = Bytes::of_word(c, pk.0.params())?;
     Ok(detached(py, || analysis::recover_message(&pk.0, &c))??)
 }
 
@@ -40,13 +43,43 @@ pub fn recover_shared_secret<'py>(
     Ok(PyBytes::new(py, secret.as_bytes()))
 }
 
+/// An error of rank weight at most t that leaves `word` in the row space of any matrix G.
+///
+/// This is Bombar and Couvreur's attack in general. The supercode S is the row space of
+/// `G.moore(t + 1)`; expect success if dim S + t <= n. It checks its answer. Its AttackError states
+/// the dimensions, and whether they explain the failure.
+///
+/// >>> pk, F = liga.keygen("LIGA-128").public_key(), liga.LIGA_128.field
+/// >>> G, error = F.stack([pk.g.moore(48), pk.k_pub]), F.random_vector(92, rank_weight=9)
+/// >>> liga.analysis.decode_supercode(G, F.random_vector(53) @ G + error, 9) == error
+/// True
+#[pyfunction]
+#[allow(non_snake_case, reason = "Python's keyword is the usual name of a generator matrix")]
+pub fn decode_supercode(
+    py: Python,
+    G: &Bound<PyAny>,
+    word: &Bound<PyAny>,
+    t: Integer,
+) -> Result<Vector> {
+    let field = match (G.cast::<Matrix>(), word.cast::<Vector>()) {
+        (Ok(matrix), _) => matrix.get().0.field(),
+        (_, Ok(vector)) => vector.get().0.field(),
+        _ => Err(PyTypeError::new_err(
+            "G must be a Matrix or word a Vector, so that one names the field",
+        ))?,
+    };
+    let generator = arguments::matrix(field, G)?.unbind();
+    let (word, t) = (arguments::vector(field, word)?.unbind(), t.count("t")?);
+    Ok(Vector(detached(py, || analysis::decode_supercode(&generator.get().0, &word.get().0, t))??))
+}
+
 /// The message in a PKE ciphertext, by Faure and Loidreau's linearization attack.
 ///
 /// Raises AttackError unless its linear system has a unique solution, which it lacks on the named
 /// sets.
 #[pyfunction]
 pub fn linearization_attack(py: Python, pk: &PublicKey, c: &Bound<PyAny>) -> Result<Vec<u8>> {
-    let c = Bytes::of(c, "c")?;
+    let c = Bytes::of_word(c, pk.0.params())?;
     Ok(detached(py, || analysis::linearization_attack(&pk.0, &c))??)
 }
 
@@ -72,13 +105,17 @@ pub fn faure_loidreau_key(
 
 /// A working secret key, by the attack of Gaborit, Otmani and Tale Kalachi.
 ///
-/// It breaks Faure-Loidreau keys, and raises AttackError on keys of the named LIGA sets.
+/// It needs a key error of rank weight exactly w, and phi = w. So it breaks Faure-Loidreau keys, and
+/// raises AttackError on keys of the named LIGA sets.
 #[pyfunction]
 pub fn got_attack(py: Python, pk: &PublicKey) -> Result<SecretKey> {
     Ok(SecretKey(detached(py, || analysis::got_attack(&pk.0))??))
 }
 
-/// A working secret key, by interleaved Gabidulin decoding. It needs phi = w.
+/// A working secret key, by interleaved Gabidulin decoding.
+///
+/// It finds a key error of any rank weight r <= w whose first n - k - r Frobenius powers have rank
+/// r. For r = w that is phi = w.
 #[pyfunction]
 pub fn interleaved_decoding_attack(py: Python, pk: &PublicKey) -> Result<SecretKey> {
     Ok(SecretKey(detached(py, || analysis::interleaved_decoding_attack(&pk.0))??))

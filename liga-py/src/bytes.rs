@@ -2,14 +2,17 @@
 
 use std::ops::Deref;
 
+use liga_core::Params;
+use liga_core::algebra::Field;
 use liga_core::embedding::{fill_from_system, gather};
-use pyo3::exceptions::PyTypeError;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView};
 use zeroize::{Zeroize, Zeroizing};
 
+use crate::algebra::Vector;
 use crate::errors::Result;
 use crate::host::catching;
 
@@ -39,6 +42,23 @@ impl Bytes {
             true => Self::of(object, name),
             false => Self::of(&view_of(object, name)?.call_method0("tobytes")?, name),
         }
+    }
+
+    /// The bytes of `len` elements of F(2^m), which may come as a vector.
+    pub fn of_vector(object: &Bound<PyAny>, name: &str, m: usize, len: usize) -> Result<Self> {
+        let Ok(vector) = object.cast::<Vector>() else { return Ok(Self::of(object, name)?) };
+        let (vector, given) = (&vector.get().0, vector.get().0.len());
+        Field::new(m)?.check_same(vector.field())?;
+        if given != len {
+            let message = format!("{name} must have {len} entries, but {given} were given");
+            return Err(PyValueError::new_err(message).into());
+        }
+        catching(|| Self::Copied(vector.to_bytes().into()))
+    }
+
+    /// Likewise, for a PKE ciphertext.
+    pub fn of_word(object: &Bound<PyAny>, params: Params) -> Result<Self> {
+        Self::of_vector(object, "c", params.m(), params.n())
     }
 
     /// From the operating system. `os.urandom` would let go of the GIL, which a daemon thread may not

@@ -42,9 +42,9 @@ impl Eavesdropper {
         Ok(PyBytes::new(py, detached(py, || self.0.decaps(&ciphertext))??.as_bytes()))
     }
 
-    /// The message in a PKE ciphertext, as `SecretKey.decrypt` gives it.
+    /// The message in a PKE ciphertext, which may be a vector, as `SecretKey.decrypt` gives it.
     fn decrypt(&self, py: Python, c: &Bound<PyAny>) -> Result<Vec<u8>> {
-        let c = Bytes::of(c, "c")?;
+        let c = Bytes::of_word(c, self.0.public_key().params())?;
         Ok(detached(py, || self.0.decrypt(&c))??)
     }
 
@@ -55,7 +55,7 @@ impl Eavesdropper {
     /// >>> bytes(found.message)[:5], found.error.rank_weight(), found.steps["system"].shape
     /// (b'hello', 6, (7, 19))
     fn explain(&self, py: Python, c: &Bound<PyAny>) -> Result<Explanation> {
-        let c = Bytes::of(c, "c")?;
+        let c = Bytes::of_word(c, self.0.public_key().params())?;
         let found = detached(py, || self.0.explain(&c))??;
         Ok(Explanation { found, public_key: self.0.public_key().clone(), c: c.to_vec() })
     }

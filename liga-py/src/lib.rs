@@ -44,7 +44,7 @@ mod _liga {
     use super::algebra::{Element, Field, LinearizedPolynomial, Matrix, Vector};
     #[pymodule_export]
     use super::analysis::{
-        distinguish, error_moore_rank, estimate, faure_loidreau_key, got_attack,
+        decode_supercode, distinguish, error_moore_rank, estimate, faure_loidreau_key, got_attack,
         interleaved_decoding_attack, linearization_attack, recover_message, recover_shared_secret,
         syndrome_rank,
     };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::key_recovery::{decode_key, public_decoder};
 use super::supercode::{KeyRows, Solution, Supercode};
-use super::{error_of, failure, not_a_ciphertext};
+use super::{error_of, failure, no_message};
 use crate::api::Object;
 use crate::field::{Reader, Vector};
 use crate::scheme::kem;
@@ -69,7 +69,16 @@ impl Eavesdropper {
                 .0
                 .message
                 .to_bytes();
-            let rejected = |_| failure("the ciphertext is not the encapsulation of its message");
+            let rejected = |_| {
+                failure(format!(
+                    "the ciphertext is not the encapsulation of the message that it found. It assumed \
+                     liga's own hashes, and an error of rank at most t = {} in the Gabidulin code on \
+                     g, extended by k_pub. Try Eavesdropper.decrypt on the first {} bytes, and then \
+                     analysis.decode_supercode",
+                    key.params.t(),
+                    key.params.pke_ciphertext_size()
+                ))
+            };
             kem::confirm(field, key, &message, ciphertext).map(SharedSecret).map_err(rejected)
         })
     }
@@ -96,7 +105,9 @@ impl Eavesdropper {
     ) -> Result<(Opened<'f>, Vec<Solution<'f>>), Error> {
         match &self.attack {
             Attack::RecoveredKey(key) => Ok((pke::open(&key.trapdoor, c), Vec::new())),
-            Attack::Supercode(supercode) => supercode.open(c).ok_or_else(not_a_ciphertext),
+            Attack::Supercode(supercode) => {
+                supercode.open(c).ok_or_else(|| no_message(&self.public_key.params()))
+            }
         }
     }
 }

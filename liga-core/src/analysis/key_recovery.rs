@@ -1,7 +1,7 @@
 //! The two key recoveries that break Faure–Loidreau keys, and that LIGA was designed to stop.
 //!
 //! Both succeed when the Moore matrix of the key's error has rank φ = w. Otherwise they need luck,
-//! which they have now and then in a tiny field.
+//! which they have now and then in a tiny field. Decoding also finds an error lighter than w.
 
 use super::failure;
 use crate::field::{BinaryMatrix, Matrix};
@@ -12,6 +12,8 @@ use crate::scheme::sampler::Sampler;
 use crate::{Error, Params, PublicKey, SecretKey};
 
 /// A working secret key, by the attack of Gaborit, Otmani and Talé Kalachi (Algorithm 2).
+///
+/// It needs a key error of rank weight exactly w, and φ = w.
 ///
 /// # Errors
 /// [`Error::Attack`] if the vector that it picks from the dual code reveals no key.
@@ -24,8 +26,14 @@ pub fn got_attack(public_key: &PublicKey) -> Result<SecretKey, Error> {
     let h = &Sampler::new(key.field(), stream(&key.params, &[], b"A"))
         .independent(dual.height(), m)
         * &dual;
-    let no_key =
-        || failure(format!("the dual code has dimension {} and reveals no key", dual.height()));
+    let no_key = || {
+        failure(format!(
+            "the dual code has dimension {} and reveals no key. It assumed a key error of rank weight \
+         exactly w = {w} with phi = w, in the Gabidulin code on g. For a lighter one try \
+         analysis.interleaved_decoding_attack; analysis.Eavesdropper needs no key",
+            dual.height()
+        ))
+    };
 
     // The rows of ext(h) span the columns of P′, and x·G·P′ = k_pub·P′ is free of errors.
     let p_prime = BinaryMatrix::from_columns(h.bit_rows().support(), n);
@@ -39,6 +47,9 @@ pub fn got_attack(public_key: &PublicKey) -> Result<SecretKey, Error> {
 
 /// A working secret key, by decoding k_pub in the u-interleaved Gabidulin code.
 ///
+/// It finds a key error of any rank weight r ≤ w whose first n − k − r Frobenius powers have rank r.
+/// For r = w that is φ = w.
+///
 /// # Errors
 /// [`Error::Attack`] if that finds no error of rank weight at most w, or that reveals no key.
 pub fn interleaved_decoding_attack(public_key: &PublicKey) -> Result<SecretKey, Error> {
@@ -49,9 +60,17 @@ pub(super) fn decode_key(public_key: &PublicKey, decoder: &Decoder) -> Result<Se
     let (key, Params { n, w, .. }) = (&public_key.0, public_key.params());
     let (x, support) = interleaved::decode(decoder, &key.generator, &key.k_pub)
         .filter(|(_, support)| support.height() <= w)
-        .ok_or_else(|| failure(format!("decoding k_pub finds no error of rank weight w = {w}")))?;
-    secret_key(public_key, x, support.right_inverse().kernel.columns(0..n - w))
-        .ok_or_else(|| failure("k_pub decodes, but the last u columns of x are not invertible"))
+        .ok_or_else(|| failure(format!(
+            "decoding k_pub finds no error. It assumed one of a rank weight r <= w = {w} whose first \
+             n - k - r Frobenius powers have rank r, in the Gabidulin code on g. Try \
+             analysis.Eavesdropper, which needs no key"
+        )))?;
+    secret_key(public_key, x, support.right_inverse().kernel.columns(0..n - w)).ok_or_else(|| {
+        failure(
+            "k_pub decodes, but to no valid key. It assumed that the last u columns of x are \
+             invertible. gabidulin.InterleavedCode gives x and the key's error all the same",
+        )
+    })
 }
 
 /// The decoder of the Gabidulin code on g.

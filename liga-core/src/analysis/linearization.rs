@@ -24,7 +24,9 @@ pub fn linearization_attack(public_key: &PublicKey, ciphertext: &[u8]) -> Result
     if kernel.height() != 1 {
         let dimension = kernel.height();
         return Err(failure(format!(
-            "its linear system has a kernel of dimension {dimension}, not 1"
+            "its linear system has a kernel of dimension {dimension}, not 1. It assumed that the \
+             powers of k_pub's rows are independent, and an error of rank exactly t = {t} in the \
+             Gabidulin code on g. Try analysis.Eavesdropper or analysis.decode_supercode"
         )));
     }
 

@@ -11,6 +11,7 @@
 //! # Ok::<(), liga_core::Error>(())
 //! ```
 
+mod any_code;
 mod eavesdropper;
 mod estimate;
 mod explanation;
@@ -20,6 +21,7 @@ mod linearization;
 mod structure;
 mod supercode;
 
+pub use any_code::decode_supercode;
 pub use eavesdropper::{Eavesdropper, recover_message, recover_shared_secret};
 pub use estimate::{Condition, Estimate, EstimateOptions, Figure, Size, estimate};
 pub use explanation::{Explanation, Step, StepValue};
@@ -28,10 +30,10 @@ pub use key_recovery::{got_attack, interleaved_decoding_attack};
 pub use linearization::linearization_attack;
 pub use structure::{distinguish, error_moore_rank, syndrome_rank};
 
-use crate::Error;
 use crate::field::Vector;
 use crate::scheme::keys::EncryptionKey;
 use crate::scheme::pke;
+use crate::{Error, Params};
 
 /// The error with which a message and α explain c, if its rank is at most t. Decrypt then gives the
 /// same message.
@@ -42,11 +44,17 @@ fn error_of<'f>(
     alpha: &Vector<'f>,
 ) -> Result<Vector<'f>, Error> {
     let error = pke::noiseless_ciphertext(key, message, alpha) + c;
-    (error.rank_weight() as usize <= key.params.t()).then_some(error).ok_or_else(not_a_ciphertext)
+    (error.rank_weight() as usize <= key.params.t())
+        .then_some(error)
+        .ok_or_else(|| no_message(&key.params))
 }
 
-fn not_a_ciphertext() -> Error {
-    failure("it found no message that explains this word up to an error of rank t")
+fn no_message(params: &Params) -> Error {
+    failure(format!(
+        "it found no message. It assumed an error of rank at most t = {} in the Gabidulin code on g, \
+         extended by k_pub. For a heavier error or another code, try analysis.decode_supercode",
+        params.t()
+    ))
 }
 
 fn failure(reason: impl Into<String>) -> Error {

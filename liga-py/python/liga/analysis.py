@@ -12,6 +12,7 @@ from ._liga import (
     AttackError,
     Eavesdropper,
     Explanation,
+    decode_supercode,
     distinguish,
     error_moore_rank,
     faure_loidreau_key,
@@ -27,6 +28,7 @@ __all__ = [
     "AttackError",
     "Eavesdropper",
     "Explanation",
+    "decode_supercode",
     "distinguish",
     "error_moore_rank",
     "estimate",
@@ -40,10 +42,24 @@ __all__ = [
 ]
 
 
+class _Estimate(dict[str, Any]):
+    """A dict that shows as the report of `liga estimate`, and is stored as a plain one."""
+
+    report: str
+
+    def __repr__(self) -> str:
+        return self.report
+
+    def __reduce__(self) -> tuple[type[dict[str, Any]], tuple[dict[str, Any]]]:
+        return dict, (dict(self),)
+
+
 def estimate(
     params: _liga.Params | str, *, q: int = 2, weak_key_bits: int | None = None
 ) -> dict[str, Any]:
     """The paper's security analysis over F(q), beside the attacks it missed, as JSON-ready data.
+
+    At a prompt it shows as the report of `liga estimate`; `dict(result)` shows the data.
 
     After "params", "q", "verdict", "rate" and "least_work_factor" (log2) come sections that map a
     row's name to its "description" and its value: "holds" in "polynomial_attacks", "restrictions"
@@ -60,4 +76,7 @@ def estimate(
     """
     if weak_key_bits is not None and not 0 < weak_key_bits < 2**32:
         raise ValueError("weak_key_bits must be from 1 to 2**32 - 1")
-    return _liga.estimate(params, q, weak_key_bits)[0]
+    data, report = _liga.estimate(params, q, weak_key_bits)
+    result = _Estimate(data)
+    result.report = report.rstrip()
+    return result

@@ -150,7 +150,7 @@ impl PublicKey {
 /// The PKE ciphertext (message, 0...0) G + alpha k_pub + error.
 ///
 /// `alpha` is u field elements and may be zero. `error` is n field elements and may have any rank,
-/// so the result need not decrypt.
+/// so the result need not decrypt. All three are vectors, or their bytes.
 ///
 /// >>> sk = liga.keygen(liga.Params(m=8, n=8, k=3, u=2, w=3, zeta=1))
 /// >>> error = bytes([0, 9, 9, 0, 0, 9, 0, 0])
@@ -164,7 +164,9 @@ pub fn encrypt_with(
     alpha: &Bound<PyAny>,
     error: &Bound<PyAny>,
 ) -> Result<Vec<u8>> {
-    let message = Bytes::of(message, "message")?;
-    let (alpha, error) = (Bytes::of(alpha, "alpha")?, Bytes::of(error, "error")?);
+    let params = pk.0.params();
+    let read = |object, name, len| Bytes::of_vector(object, name, params.m(), len);
+    let message = read(message, "message", params.k() - params.u())?;
+    let (alpha, error) = (read(alpha, "alpha", params.u())?, read(error, "error", params.n())?);
     pk.with_message(py, |key| liga_core::hazmat::encrypt_with(key, &message, &alpha, &error))
 }
