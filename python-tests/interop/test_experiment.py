@@ -1,4 +1,4 @@
-"""The experiment of docs/algebra.md. It is here because it needs tqdm and matplotlib."""
+"""The examples' pictures. They are here because they need tqdm and matplotlib."""
 
 import sys
 
@@ -9,3 +9,8 @@ def test_the_lemma_predicts_every_outcome_and_the_plot_is_drawn(tmp_path):
     plot = tmp_path / "plot.svg"
     shown = run(sys.executable, ROOT / "examples/interleaved_failures.py", plot, "--trials", "2")
     assert "predicted 180 of 180" in shown and "failure rate" in plot.read_text(encoding="utf-8")
+
+
+def test_the_lesson_on_repairs_draws_its_picture(tmp_path):
+    run(sys.executable, ROOT / "examples/repairs.py", cwd=tmp_path)
+    assert "a twisted code" in (tmp_path / "repairs.svg").read_text(encoding="utf-8")
