@@ -36,7 +36,8 @@ else
     SONAME := libliga.so.$(ABI)
     SHARED := $(SONAME).$(VERSION)
     LINK_ARGUMENTS := -Wl,-soname,$(SONAME)
-    STATIC_DEPENDENCIES := -lpthread -ldl -lm
+    # A plugin that links the archive must stay loaded, for the reason in liga-ffi/build.rs.
+    STATIC_DEPENDENCIES := -lpthread -ldl -lm -Wl,-z,nodelete
     LINK_LIGA = -L$(BUILD)/lib -lliga -Wl,--enable-new-dtags,-rpath,'$$ORIGIN/../lib' -pthread
 endif
 ARCHIVE := $(BUILD)/lib/libliga.a
@@ -49,7 +50,7 @@ ifneq ($(findstring musl,$(PLATFORM)),)
     export RUSTFLAGS
 endif
 
-RUST_SOURCES := Cargo.toml Cargo.lock $(wildcard liga-core/Cargo.toml liga-ffi/Cargo.toml) \
+RUST_SOURCES := Cargo.toml Cargo.lock $(wildcard liga-core/Cargo.toml liga-ffi/Cargo.toml liga-ffi/build.rs) \
     $(shell find liga-core/src liga-ffi/src -name '*.rs')
 COMPILE_C = mkdir -p $(@D) && $(CC) -std=c99 -Wall -Wextra -Werror -pedantic $(CFLAGS) -Iinclude -o $@ $<
 

@@ -19,7 +19,7 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
 thread_local! {
     static LAST_ERROR: Cell<*const c_char> = const { Cell::new(c"".as_ptr()) };
-    /// A fixed buffer: no allocation, and no destructor to outlive `dlclose`.
+    /// A fixed buffer: no allocation, and no destructor, whose registration takes the loader's lock.
     static DETAILS: Cell<[u8; 256]> = const { Cell::new([0; 256]) };
 }
 
@@ -62,7 +62,6 @@ pub(crate) fn guard(body: impl FnOnce() -> Result) -> liga_status {
             Err(Failure(status)) => status,
         }
     }
-    crate::resident::stay_loaded();
     let status = in_own_frame(body);
     // The core wipes its own frames, but its results pass through the body's.
     zeroize::zeroize_stack::<2048>();

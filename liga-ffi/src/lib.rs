@@ -21,4 +21,4 @@ pub mod kem;
 pub mod pke;
 
 /// cbindgen:ignore
-mod resident;
+mod loading;

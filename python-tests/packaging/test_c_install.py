@@ -9,6 +9,7 @@ from support import ROOT, code_blocks, run
 STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
 COMPILERS = {"c99": ["cc", "-std=c99"], "c++": ["c++", "-std=c++11", "-x", "c++"]}
 EXAMPLES = ROOT / "liga-ffi/examples"
+TESTS = ROOT / "liga-ffi/tests"
 SUCCESS = "both sides hold the same secret\n"
 
 
@@ -73,9 +74,36 @@ def test_find_package(prefix, tmp_path, language, suffix, standard):
         assert needs_shared_liga(tmp_path / "out" / name) == shared
 
 
+@pytest.mark.parametrize("tool", ["pkg-config", "cmake"])
+def test_a_plugin_that_links_the_archive_stays_loaded(prefix, tmp_path, tool):
+    source = TESTS / "loader_lock.c"
+    if tool == "cmake":
+        (tmp_path / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.13)\nproject(p C)\nfind_package(liga REQUIRED)\n"
+            f'add_library(plugin MODULE "{source}")\n'
+            "target_link_libraries(plugin liga::liga_static)\n"
+        )
+        run("cmake", ".", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+        run("cmake", "--build", ".", cwd=tmp_path)
+    else:
+        flags = pkg_config(prefix, "--static", "--cflags", "--libs")
+        flags[flags.index("-lliga")] = "-l:libliga.a"
+        run("cc", "-shared", "-fPIC", source, "-o", "libplugin.so", *flags, cwd=tmp_path)
+    assert not needs_shared_liga(tmp_path / "libplugin.so")
+    run("cc", TESTS / "reloading.c", *pkg_config(prefix, "--cflags"), "-ldl", cwd=tmp_path)
+    run(tmp_path / "a.out", tmp_path / "libplugin.so")
+
+
+def test_the_library_imports_nothing_that_takes_the_loaders_lock(prefix):
+    """That covers the paths that no test takes, a panic's among them."""
+    imported = set(re.findall(r" [Uw] (\w+)", run("nm", "-Du", prefix / "lib/libliga.so")))
+    locking = r"dl(m?open|close|v?sym|addr1?)|__cxa_thread_atexit.*|iconv_open|backtrace"
+    assert "malloc" in imported and not [name for name in imported if re.fullmatch(locking, name)]
+
+
 @pytest.mark.parametrize("level", [128, 192, 256])
 def test_the_nist_layer_builds_from_its_installed_files(prefix, tmp_path, level):
-    folder, harness = prefix / f"share/liga/nist/liga-{level}", ROOT / "liga-ffi/tests/nist.c"
+    folder, harness = prefix / f"share/liga/nist/liga-{level}", TESTS / "nist.c"
     flags = [f"-I{folder}", *pkg_config(prefix, "--cflags", "--libs")]
     run("cc", *STRICT, harness, folder / "kem.c", *flags, cwd=tmp_path)
     randomness = "r" * (32 + {128: 552, 192: 960, 256: 1480}[level])
