@@ -202,6 +202,9 @@ const char *liga_status_message(liga_status status);
  * The details of the calling thread's latest failure, such as the expected and the given length.
  * Empty before the first. Never NULL; it is overwritten by that thread's next failure, and valid
  * until the thread ends.
+ *
+ * Where a task can move between threads, hold it on one from the failing call until this text is
+ * copied, as runtime.LockOSThread() does in Go.
  */
 const char *liga_last_error(void);
 

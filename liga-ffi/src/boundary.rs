@@ -47,6 +47,9 @@ impl From<liga_core::Error> for Failure {
 /// The details of the calling thread's latest failure, such as the expected and the given length.
 /// Empty before the first. Never NULL; it is overwritten by that thread's next failure, and valid
 /// until the thread ends.
+///
+/// Where a task can move between threads, hold it on one from the failing call until this text is
+/// copied, as runtime.LockOSThread() does in Go.
 #[unsafe(no_mangle)]
 pub extern "C" fn liga_last_error() -> *const c_char {
     LAST_ERROR.get()
