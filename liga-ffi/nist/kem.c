@@ -6,8 +6,19 @@
 
 #ifdef SUPERCOP
 #include "crypto_kem.h"
-#include "randombytes.h"
+#endif
+
+/* Harnesses differ in randombytes(): in its result, the type of its length, and even its symbol. */
+#if !defined LIGA_RANDOMBYTES_HEADER && defined __has_include
+#if __has_include("randombytes.h")
+#define LIGA_RANDOMBYTES_HEADER "randombytes.h"
+#endif
+#endif
+
+#ifdef LIGA_RANDOMBYTES_HEADER
+#include LIGA_RANDOMBYTES_HEADER
 #else
+/* As in NIST's rng.h. */
 #ifdef __cplusplus
 extern "C"
 #endif

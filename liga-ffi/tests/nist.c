@@ -7,8 +7,12 @@
 
 #include <api.h>
 
+#ifndef LENGTH
+#define LENGTH unsigned long long
+#endif
+
 /* As in SUPERCOP, it has no result. */
-void randombytes(unsigned char *x, unsigned long long xlen) {
+void randombytes(unsigned char *x, LENGTH xlen) {
     if (fread(x, xlen, 1, stdin) == 1) printf("draw = %lu\n", (unsigned long)xlen);
 }
 

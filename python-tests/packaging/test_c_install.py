@@ -111,6 +111,23 @@ def test_the_nist_layer_builds_from_its_installed_files(prefix, tmp_path, level)
     assert shown.startswith(f"# LIGA-{level}\ndraw = 32\n")
 
 
+@pytest.mark.parametrize("header", ["randombytes.h", "rng.h"])
+def test_the_nist_layer_calls_randombytes_as_the_harness_declares_it(prefix, tmp_path, header):
+    """As in PQClean, the length is a size_t and the symbol has another name."""
+    (tmp_path / header).write_text(
+        "#include <stddef.h>\n#define LENGTH size_t\n#define randombytes own_randombytes\n"
+        "void randombytes(unsigned char *x, size_t xlen);\n"
+    )
+    folder = prefix / "share/liga/nist/liga-128"
+    flags = [*STRICT, "-I.", f"-I{folder}", *pkg_config(prefix, "--cflags")]
+    named = [f'-DLIGA_RANDOMBYTES_HEADER="{header}"'] * (header != "randombytes.h")
+    run("cc", "-c", *flags, *named, folder / "kem.c", cwd=tmp_path)
+    harness = ["-include", header, "-D_POSIX_C_SOURCE=200809L", TESTS / "nist.c"]
+    run("cc", *flags, *harness, "kem.o", *pkg_config(prefix, "--libs"), cwd=tmp_path)
+    shown = run(tmp_path / "a.out", input="r" * (32 + 552), env={"LD_LIBRARY_PATH": prefix / "lib"})
+    assert re.findall(r"draw = (\d+)", shown) == ["32", "552"]
+
+
 def test_both_libraries_export_exactly_the_headers_functions(prefix):
     code = re.sub(r"/\*.*?\*/", "", (prefix / "include/liga.h").read_text(), flags=re.S)
     declared = set(re.findall(r"\b(liga_\w+)\(", code))
