@@ -19,7 +19,7 @@ INSTALLER = SYSTEM=$(SYSTEM) VERSION=$(VERSION) SONAME=$(SONAME) TARGET_CFG=$(BU
     STATIC_DEPENDENCIES='$(STATIC_DEPENDENCIES)' sh liga-ffi/packaging/install.sh
 INSTALLED_SOURCES = $(foreach entry,$(INSTALLED),$(firstword $(subst :, ,$(entry))))
 
-.PHONY: install uninstall usable-folders
+.PHONY: install uninstall usable-folders cmake-settings
 
 usable-folders:
 	@$(INSTALLER) check
@@ -29,3 +29,7 @@ install: usable-folders lib $(filter-out %/$(SHARED) %/$(SONAME),$(INSTALLED_SOU
 
 uninstall: ## remove what `make install` put there, given the same variables
 	@$(INSTALLER) uninstall $(INSTALLED)
+
+# What liga-ffi/CMakeLists.txt fills the package's file in with, as if this folder were the root.
+cmake-settings:
+	@echo '/$(BUILD)/lib;/include;/$(BUILD)/$(if $(SHARED),lib,bin)/$(SONAME);$(SONAME);$(STATIC_DEPENDENCIES)'
