@@ -23,9 +23,9 @@ def the_wheel():
     return wheel
 
 
-def install_and_use(requirement, folder, python=sys.executable):
+def install_and_use(requirement, folder, python=sys.executable, **env):
     run(python, "-m", "venv", folder / "venv")
-    run(folder / "venv/bin/pip", "install", "--no-cache-dir", requirement, cwd=folder)
+    run(folder / "venv/bin/pip", "install", "--no-cache-dir", requirement, cwd=folder, env=env)
     run(folder / "venv/bin/python", "-c", CHECK, cwd=folder)
     run(folder / "venv/bin/liga", "keygen", "-o", "key", cwd=folder)
     assert "LIGA-128" in run(folder / "venv/bin/liga", "inspect", "key", cwd=folder)
@@ -36,9 +36,14 @@ def test_the_wheel(tmp_path, python):
     install_and_use(the_wheel(), tmp_path, python)
 
 
-def test_the_sdist(tmp_path, sources):
+def test_the_sdist_with_its_locked_crates_vendored(tmp_path, sources):
     run(TOOLS / "maturin", "sdist", "--out", tmp_path, cwd=sources)
-    install_and_use(next(tmp_path.glob("liga_kem-*.tar.gz")), tmp_path)
+    (sdist,) = tmp_path.glob("liga_kem-*.tar.gz")
+    run("tar", "-xf", sdist, cwd=tmp_path)
+    tree = tmp_path / sdist.name.removesuffix(".tar.gz")
+    (tree / ".cargo").mkdir()
+    (tree / ".cargo/config.toml").write_text(run("cargo", "vendor", "--locked", cwd=tree))
+    install_and_use(tree, tmp_path, MATURIN_PEP517_ARGS="--locked --offline")
 
 
 def test_a_git_url(tmp_path, sources):
