@@ -100,7 +100,7 @@ kernels! {
     moore::add_dots_by_residue(sum: &mut [Plane], len: usize, vectors: &[Plane], powers: Powers);
     moore::mix(product: &mut [Plane], table: &[Plane], size: usize, rows: &[Plane], width: usize);
     recurrence::cascade(v: &mut [Plane], w: &[Plane], range: Range<usize>, a: Recurrence, b: Recurrence);
-    map::add_map(sum: &mut [Plane], inputs: &[Plane], len: usize, images: &[Plane], bits: usize);
+    map::add_map(sum: &mut [Plane], inputs: &[Plane], len: usize, images: &[Plane], bits: usize, sum_bits: usize);
     transpose::transpose(columns: &mut [Plane], rows: &[Plane]);
     eliminate::echelon(matrices: &mut [Plane], fresh: Range<usize>);
     eliminate::gauss_jordan(rows: &mut [Plane], payload: &mut [Plane], fresh: Range<usize>);

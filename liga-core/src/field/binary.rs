@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ctutils::Choice;
 
-use super::{Element, Field, PerField, Vector};
+use super::{Element, Field, PerField, Storage, StorageMut, Vector};
 use crate::arch::{BLOCK, mask};
 
 /// A binary matrix whose columns are the entries of a vector. So its height is at most the bits in
@@ -70,6 +70,24 @@ impl<'f> BinaryMatrix<'f> {
         let mut rows = field.zeros(self.height);
         field.engine.transpose(rows.planes_mut(), self.columns.planes());
         Self::from_columns(rows, self.width())
+    }
+
+    /// self·right, which lives in `field`.
+    pub fn times<'g>(&self, right: &BinaryMatrix, field: Field<'g>) -> BinaryMatrix<'g> {
+        let mut columns = field.zeros(right.width());
+        right.add_images(&mut columns, &self.columns, self.height);
+        BinaryMatrix::from_columns(columns, self.height)
+    }
+
+    /// sum += v·self, for entries of so many `bits`.
+    pub(super) fn add_images(
+        &self,
+        sum: &mut Vector<impl StorageMut>,
+        v: &Vector<impl Storage>,
+        bits: usize,
+    ) {
+        let (engine, columns) = (v.field().engine, self.columns.planes());
+        engine.add_map(sum.planes_mut(), columns, self.width(), v.planes(), v.len(), bits);
     }
 
     /// Removes row j and column j of a square matrix, and appends those of the identity.

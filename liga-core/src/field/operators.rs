@@ -86,8 +86,7 @@ impl LinearMap for BinaryMatrix<'_> {
     }
 
     fn add_product(&self, sum: &mut Vector<impl StorageMut>, v: &Vector<impl Storage>) {
-        let (columns, width) = (self.packed().planes(), self.width());
-        v.field().engine.add_map(sum.planes_mut(), columns, width, v.planes(), v.len());
+        self.add_images(sum, v, v.field().degree());
     }
 }
 
@@ -115,6 +114,6 @@ impl<'f> Mul<&BinaryMatrix<'_>> for &BinaryMatrix<'f> {
     type Output = BinaryMatrix<'f>;
 
     fn mul(self, right: &BinaryMatrix) -> BinaryMatrix<'f> {
-        BinaryMatrix::from_columns(self.packed() * right, self.height())
+        self.times(right, self.packed().field())
     }
 }

@@ -4,7 +4,7 @@ use once_cell::race::OnceBox;
 
 use crate::arch::{BLOCK, Powers};
 use crate::field::{
-    self, BinaryMatrix, Element, Field, LinearMap, Matrix, PerField, Storage, StorageMut, Vector,
+    self, BinaryMatrix, Element, Field, Matrix, PerField, Storage, StorageMut, Vector,
 };
 
 /// For the basis {ω\[a\]·x^b}, where ω is a basis of the subfield F(2^d) and b < m/d.
@@ -52,9 +52,7 @@ impl Tables {
 
     /// Column j holds the coordinates of `points[j]`.
     pub fn coordinates<'f>(&self, points: &Vector<'f>) -> BinaryMatrix<'f> {
-        let mut columns = points.field().zeros(points.len());
-        points.expansion().add_product(&mut columns, self.monomial_coordinates.packed());
-        BinaryMatrix::from_columns(columns, self.monomial_coordinates.height())
+        self.monomial_coordinates.times(&points.expansion(), points.field())
     }
 
     /// The values of a polynomial on the basis, as a padded d × m/d matrix.

@@ -138,6 +138,7 @@ impl BitLanes for Avx512 {
         _len: usize,
         images: &[[Plane; L]],
         bits: usize,
+        _sum_bits: usize,
     ) {
         for (input_limb, images) in images[..bits.div_ceil(BLOCK)].chunks(8).enumerate() {
             let mut matrices = [[Self::splat(0); L]; 8];

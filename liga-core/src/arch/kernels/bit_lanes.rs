@@ -53,6 +53,7 @@ pub trait BitLanes: Lanes {
         len: usize,
         images: &[[Plane; L]],
         bits: usize,
+        _sum_bits: usize,
     ) {
         map::add_map_by_masks::<Self, L>(sum, inputs, len, images, bits);
     }
@@ -79,7 +80,12 @@ impl<V: crate::arch::lanes::Shuffles> BitLanes for V {
         len: usize,
         images: &[[Plane; L]],
         bits: usize,
+        sum_bits: usize,
     ) {
-        map::add_map_by_shuffles::<Self, L>(sum, inputs, len, images, bits);
+        // So few bits do not repay the slicing.
+        match bits <= 8 {
+            true => map::add_map_by_masks::<Self, L>(sum, inputs, len, images, bits),
+            false => super::shuffle_map::add_map::<Self, L>(sum, inputs, images, bits, sum_bits),
+        }
     }
 }

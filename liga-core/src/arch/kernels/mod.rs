@@ -19,6 +19,8 @@ pub mod multiply;
 pub mod packing;
 pub mod recurrence;
 mod reduce;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod shuffle_map;
 pub mod strips;
 #[cfg(test)]
 mod tests;

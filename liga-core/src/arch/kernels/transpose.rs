@@ -31,15 +31,6 @@ pub fn transpose_tile_by_swaps(tile: &mut [u64]) {
     swap_corners::<1>(tile, 1);
 }
 
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-#[inline(always)]
-pub(super) fn transpose_bytes(mut words: [u64; 8]) -> [u64; 8] {
-    swap_corners::<4>(&mut words, 32);
-    swap_corners::<2>(&mut words, 16);
-    swap_corners::<1>(&mut words, 8);
-    words
-}
-
 /// In each square of 2 × 2 corners of `ROWS` words by `width` bits, swaps the two off the diagonal.
 #[inline(always)]
 fn swap_corners<const ROWS: usize>(words: &mut [u64], width: u32) {

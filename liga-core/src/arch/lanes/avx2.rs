@@ -64,6 +64,9 @@ impl Shuffles for Avx2 {
         fn shuffle(self, indices: Self) -> Self {
             Self(_mm256_shuffle_epi8(self.0, indices.0))
         }
+        fn zip_bytes(self, other: Self) -> [Self; 2] {
+            [Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0))]
+        }
     }
 }
 

@@ -94,8 +94,11 @@ pub trait Lanes: Copy {
 /// Lanes that can also serve as tables of 16 bytes, one to each pair of lanes.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub trait Shuffles: Lanes {
-    /// Replaces each byte of `indices`, which is below 16, by that entry of its pair's table.
+    /// Replaces each byte of `indices`, which is below 16, by that entry of its pair's table. From
+    /// 0x80 on it gives zero.
     fn shuffle(self, indices: Self) -> Self;
+    /// In each pair of lanes, takes bytes from both in turn: of the first lanes, and of the second.
+    fn zip_bytes(self, other: Self) -> [Self; 2];
 }
 
 /// Defines `apart`, with the features that all but `Products` and `square` need.

@@ -63,6 +63,10 @@ impl Shuffles for Neon {
             let (table, indices) = (vreinterpretq_u8_u64(self.0), vreinterpretq_u8_u64(indices.0));
             Self(vreinterpretq_u64_u8(vqtbl1q_u8(table, indices)))
         }
+        fn zip_bytes(self, other: Self) -> [Self; 2] {
+            let zipped = vzipq_u8(vreinterpretq_u8_u64(self.0), vreinterpretq_u8_u64(other.0));
+            [Self(vreinterpretq_u64_u8(zipped.0)), Self(vreinterpretq_u64_u8(zipped.1))]
+        }
     }
 }
 

@@ -62,6 +62,9 @@ impl Shuffles for Pclmul {
         fn shuffle(self, indices: Self) -> Self {
             Self(_mm_shuffle_epi8(self.0, indices.0))
         }
+        fn zip_bytes(self, other: Self) -> [Self; 2] {
+            [Self(_mm_unpacklo_epi8(self.0, other.0)), Self(_mm_unpackhi_epi8(self.0, other.0))]
+        }
     }
 }
 
