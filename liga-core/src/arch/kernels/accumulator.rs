@@ -62,17 +62,38 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
         }
     }
 
+    /// The totals of two sums from `add_to_total`, each in every lane. They share one reduction.
+    #[inline(always)]
+    pub fn reduce_totals(sums: [&Self; 2], modulus: &Modulus) -> [Group<V, L>; 2] {
+        if const { V::COUNT == 1 } {
+            return [sums[0].reduce(modulus), sums[1].reduce(modulus)];
+        }
+        let mut entries = [[[V::splat(0); 2]; L]; L];
+        for_each_entry!(|i, j| {
+            entries[i][j] = [V::settle(sums[0].0[i][j])[0], V::settle(sums[1].0[i][j])[0]]
+        });
+        // The first is now in the even lanes, and the second in the odd ones.
+        let (both, mut totals) = (Self::join_and_reduce(entries, modulus), [Group::zero(); 2]);
+        for limb in 0..L {
+            [totals[0].0[limb], totals[1].0[limb]] = V::halves([both.0[limb].totals_by_parity(); 2]);
+        }
+        totals
+    }
+
     #[inline(always)]
     fn settle_and_reduce(&self, modulus: &Modulus) -> Group<V, L> {
-        let mut diagonal = [[V::splat(0); 2]; L];
-        for i in 0..L {
-            diagonal[i] = V::settle(self.0[i][i]);
-        }
+        let mut entries = [[[V::splat(0); 2]; L]; L];
+        for_each_entry!(|i, j| entries[i][j] = V::settle(self.0[i][j]));
+        Self::join_and_reduce(entries, modulus)
+    }
+
+    #[inline(always)]
+    fn join_and_reduce(entries: [[[V; 2]; L]; L], modulus: &Modulus) -> Group<V, L> {
         let mut columns = [[V::splat(0); 2]; 2 * MAX_LIMBS];
         for_each_entry!(|i, j| {
             let entry = match i == j {
-                true => diagonal[i],
-                false => xor_pairs(V::settle(self.0[i][j]), xor_pairs(diagonal[i], diagonal[j])),
+                true => entries[i][i],
+                false => xor_pairs(entries[i][j], xor_pairs(entries[i][i], entries[j][j])),
             };
             columns[i + j] = xor_pairs(columns[i + j], entry)
         });

@@ -78,36 +78,53 @@ pub fn add_dots_by_residue<V: Lanes, const L: usize>(
 ) {
     let (sum, row_blocks) = (blocks_mut::<L>(sum), width.div_ceil(BLOCK));
     for (residue, vector) in blocks::<L>(vectors).chunks_exact(row_blocks).enumerate() {
-        let (pairs, rest) = vector.as_chunks::<2>();
         let mut own_excess = Accumulator::<V, L>::new();
-        for pair in pairs {
+        for pair in vector.as_chunks::<2>().0 {
             for first in 0..groups::<V>(BLOCK) {
                 let second = first + groups::<V>(BLOCK);
                 own_excess.add_to_total([Group::load(pair, first), Group::load(pair, second)]);
             }
         }
-        for i in (residue..len).step_by(period) {
-            let (row_pairs, row_rest) =
-                blocks(rows)[i * row_blocks..][..row_blocks].as_chunks::<2>();
-            let mut products = own_excess;
-            for (a, b) in pairs.iter().zip(row_pairs) {
-                for first in 0..groups::<V>(BLOCK) {
-                    let second = first + groups::<V>(BLOCK);
-                    products.add_to_total([
-                        Group::load(a, first).add(Group::load(b, second)),
-                        Group::load(a, second).add(Group::load(b, first)),
-                    ]);
+        for i in (residue..len).step_by(2 * period) {
+            let row = |i: usize| &blocks(rows)[i * row_blocks..][..row_blocks];
+            let mut products = [own_excess; 2];
+            add_paired_products(&mut products[0], vector, row(i), width);
+            if i + period < len {
+                add_paired_products(&mut products[1], vector, row(i + period), width);
+            }
+            let dots = Accumulator::reduce_totals([&products[0], &products[1]], modulus);
+            for (i, mut dot) in [(i, dots[0].first()), (i + period, dots[1].first())] {
+                if i < len {
+                    for limb in 0..L {
+                        dot[limb] ^= element(sum, i)[limb] ^ element(blocks::<L>(excesses), i)[limb];
+                    }
+                    set_element(sum, i, dot);
                 }
             }
-            for group in 0..groups::<V>(width.saturating_sub(2 * BLOCK * pairs.len())) {
-                products.add_to_total([Group::load(rest, group), Group::load(row_rest, group)]);
-            }
-            let mut dot = products.reduce(modulus).total().first();
-            for limb in 0..L {
-                dot[limb] ^= element(sum, i)[limb] ^ element(blocks::<L>(excesses), i)[limb];
-            }
-            set_element(sum, i, dot);
         }
+    }
+}
+
+/// The dot product of `a` and `b`, and both their excesses.
+#[inline(always)]
+fn add_paired_products<V: Lanes, const L: usize>(
+    products: &mut Accumulator<V, L>,
+    a: &[[Plane; L]],
+    b: &[[Plane; L]],
+    width: usize,
+) {
+    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a.as_chunks::<2>(), b.as_chunks::<2>());
+    for (a, b) in a_pairs.iter().zip(b_pairs) {
+        for first in 0..groups::<V>(BLOCK) {
+            let second = first + groups::<V>(BLOCK);
+            products.add_to_total([
+                Group::load(a, first).add(Group::load(b, second)),
+                Group::load(a, second).add(Group::load(b, first)),
+            ]);
+        }
+    }
+    for group in 0..groups::<V>(width.saturating_sub(2 * BLOCK * a_pairs.len())) {
+        products.add_to_total([Group::load(a_rest, group), Group::load(b_rest, group)]);
     }
 }
 

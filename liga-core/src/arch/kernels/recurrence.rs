@@ -32,9 +32,11 @@ pub fn cascade<V: Lanes, const L: usize>(
 ) {
     let (v, mut free, mut driven) = (blocks_mut::<L>(v), Running::new(free), Running::new(driven));
     for (i, j) in range.enumerate() {
-        let input = Group::<V, L>::splat(&element(blocks::<L>(w), j));
-        let input = input.add(free.step(modulus, Group::zero()));
-        set_element(v, i, driven.step(modulus, input).first());
+        let [free_term, fed_back] = Accumulator::reduce_totals([&free.products(), &driven.products()], modulus);
+        let term = Group::<V, L>::splat(&element(blocks::<L>(w), j)).add(free_term).add(fed_back);
+        free.advance(modulus, free_term);
+        driven.advance(modulus, term);
+        set_element(v, i, term.first());
     }
 }
 
@@ -56,15 +58,15 @@ impl<'a, V: Lanes, const L: usize> Running<'a, V, L> {
         Self { head, taps, table: blocks(table), window, known, len }
     }
 
-    /// The next term, in every lane.
+    /// What the window adds to the next term. All of it but the head moves on meanwhile.
     #[inline(always)]
-    fn step(&mut self, modulus: &Modulus, input: Group<V, L>) -> Group<V, L> {
+    fn products(&mut self) -> Accumulator<V, L> {
+        let (mut sum, mut before) = (Accumulator::new(), self.head);
         if self.len == 0 {
-            return input;
+            return sum;
         }
         self.known = self.len.min(self.known + 1);
         let taps = if self.table.is_empty() { &*self.taps } else { self.table };
-        let (mut sum, mut before) = (Accumulator::<V, L>::new(), self.head);
         for group in 1..groups::<V>(self.known) {
             let terms = Group::load(self.window, group);
             sum.add_to_total([terms, Group::load(taps, group)]);
@@ -72,7 +74,12 @@ impl<'a, V: Lanes, const L: usize> Running<'a, V, L> {
             before = terms;
         }
         sum.add_to_total([self.head, Group::load(taps, 0)]);
-        let term = sum.reduce(modulus).total().add(input);
+        sum
+    }
+
+    /// Takes that term, which is in every lane.
+    #[inline(always)]
+    fn advance(&mut self, modulus: &Modulus, term: Group<V, L>) {
         self.head = self.head.slide(term);
         if self.table.is_empty() {
             for group in 0..groups::<V>(self.len.min(self.known.next_multiple_of(BLOCK))) {
@@ -81,6 +88,5 @@ impl<'a, V: Lanes, const L: usize> Running<'a, V, L> {
         } else {
             self.table = &self.table[self.known.div_ceil(BLOCK)..];
         }
-        term
     }
 }

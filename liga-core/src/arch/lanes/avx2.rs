@@ -49,9 +49,11 @@ impl Lanes for Avx2 {
             let middle = _mm256_permute2x128_si256::<0x21>(before.0, self.0);
             Self(_mm256_alignr_epi8::<8>(self.0, middle))
         }
+        fn totals_by_parity(self) -> Self {
+            self.xor(Self(_mm256_permute4x64_epi64::<0x4e>(self.0)))
+        }
         fn total(self) -> Self {
-            let pairs = self.xor(Self(_mm256_shuffle_epi32::<0x4e>(self.0)));
-            pairs.xor(Self(_mm256_permute4x64_epi64::<0x4e>(pairs.0)))
+            self.xor(Self(_mm256_shuffle_epi32::<0x4e>(self.0))).totals_by_parity()
         }
         fn halves([even, odd]: [Self; 2]) -> [Self; 2] {
             [Self(_mm256_unpacklo_epi64(even.0, odd.0)), Self(_mm256_unpackhi_epi64(even.0, odd.0))]

@@ -57,10 +57,12 @@ impl Lanes for Avx512 {
         fn slide(self, before: Self) -> Self {
             Self(_mm512_alignr_epi64::<7>(self.0, before.0))
         }
-        fn total(self) -> Self {
-            let pairs = self.xor(Self(_mm512_shuffle_epi32::<0x4e>(self.0)));
-            let fours = pairs.xor(Self(_mm512_permutex_epi64::<0x4e>(pairs.0)));
+        fn totals_by_parity(self) -> Self {
+            let fours = self.xor(Self(_mm512_permutex_epi64::<0x4e>(self.0)));
             fours.xor(Self(_mm512_shuffle_i64x2::<0x4e>(fours.0, fours.0)))
+        }
+        fn total(self) -> Self {
+            self.xor(Self(_mm512_shuffle_epi32::<0x4e>(self.0))).totals_by_parity()
         }
         fn square(self) -> [Self; 2] {
             // Spreading out each nibble leaves the multiplier free.

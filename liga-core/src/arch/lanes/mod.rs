@@ -66,6 +66,11 @@ pub trait Lanes: Copy {
 
     /// Moves every lane up by one, and the last lane of `before` into the first.
     fn slide(self, before: Self) -> Self;
+    /// The XOR of all even lanes in each of them, and likewise for the odd ones.
+    #[inline(always)]
+    fn totals_by_parity(self) -> Self {
+        self
+    }
     /// The XOR of all lanes, in every lane.
     fn total(self) -> Self;
 
@@ -73,7 +78,8 @@ pub trait Lanes: Copy {
     type Products: Copy;
     fn no_products() -> Self::Products;
     fn add_product(sum: &mut Self::Products, factors: [Self; 2]);
-    /// Like `add_product`, but a product may land in any lane, where that is cheaper.
+    /// Like `add_product`, but a product may land in any lane, where that is cheaper. With more
+    /// than one lane, such products settle in the first register alone.
     #[inline(always)]
     fn add_product_to_total(sum: &mut Self::Products, factors: [Self; 2]) {
         Self::add_product(sum, factors);
