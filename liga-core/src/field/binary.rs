@@ -16,10 +16,10 @@ pub struct BinaryMatrix<'f> {
 }
 
 /// For a binary matrix M with independent rows: M·inverse = I and M·kernel = 0.
-pub struct RightInverse<'f> {
-    pub inverse: BinaryMatrix<'f>,
+pub struct RightInverse<T> {
+    pub inverse: T,
     /// Its columns are a basis.
-    pub kernel: BinaryMatrix<'f>,
+    pub kernel: T,
     /// Whether the rows are independent. If not, the other fields mean nothing.
     pub exists: Choice,
 }
@@ -107,15 +107,24 @@ impl<'f> BinaryMatrix<'f> {
     }
 
     /// For a matrix that is at least as wide as it is high.
-    pub fn right_inverse(&self) -> RightInverse<'f> {
+    pub fn right_inverse(&self) -> RightInverse<Self> {
         let (field, width) = (self.columns.field(), self.width());
-        let (mut reduced, mut operations) = (self.clone(), Self::identity(field, width));
+        let RightInverse { inverse, kernel, exists } =
+            self.right_inverse_under(Self::identity(field, width).columns);
+        let [inverse, kernel] = [inverse, kernel].map(|columns| Self::from_columns(columns, width));
+        RightInverse { inverse, kernel, exists }
+    }
+
+    /// `v` times both parts of the right inverse, for the cost of those alone.
+    pub fn right_inverse_under(&self, v: Vector<'f>) -> RightInverse<Vector<'f>> {
+        let height = self.width().max(v.field().degree());
+        let (mut reduced, mut operations) = (self.clone(), Self::from_columns(v, height));
         operations.follow_reduction(&mut reduced.columns, 0);
 
         // Binary products sort out the order of reduced = self·operations.
         RightInverse {
-            inverse: &operations * &reduced.transposed(),
-            kernel: &operations * &reduced.selector_of_zero_columns(),
+            inverse: (&operations * &reduced.transposed()).columns,
+            kernel: (&operations * &reduced.selector_of_zero_columns()).columns,
             exists: Choice::from_u32_eq(reduced.columns.count_nonzero(), self.height as u32),
         }
     }

@@ -38,13 +38,13 @@ impl Decoder {
         // The trace duals of the points and of the erasures, raised to the power 2^k so that the
         // power sums begin with the syndromes.
         let duals = field.copy(linearized::dual_basis(field, dimension));
-        let RightInverse { inverse, kernel, exists } =
-            (points * q).expansion().transposed().right_inverse();
-        let annihilator = linearized::subspace_polynomial(&(&duals * &kernel));
-        let parity_check = linearized::evaluate(&annihilator, &(&duals * &inverse));
+        let RightInverse { inverse: of_points, kernel: of_erasures, exists } =
+            (points * q).expansion().transposed().right_inverse_under(duals);
+        let annihilator = linearized::subspace_polynomial(&of_erasures);
+        let parity_check = linearized::evaluate(&annihilator, &of_points);
 
         // Γ is the annihilator's adjoint.
-        let rho = kernel.width();
+        let rho = of_erasures.len();
         let reversed = field.vector(rho, |j| annihilator.get(rho - 1 - j));
         let gamma = RightDivisor::new(reversed.frobenius(redundancy), dimension);
         let parity_check = PowerSums::new(q, &parity_check, length);

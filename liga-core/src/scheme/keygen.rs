@@ -26,7 +26,7 @@ pub fn keygen(
 
     let generator = MooreMatrix::new(&g);
     let z = &s * &p_inverse; // (s | 0)·P⁻¹
-    let k_pub = &masks.x * &generator + &z;
+    let k_pub = (&masks.x * &generator + &z).keep();
 
     let public = EncryptionKey { params, g, k_pub, generator };
     let trapdoor = Trapdoor::new(field, &public, masks, p.columns(w..n))?;

@@ -75,7 +75,8 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
         // The first is now in the even lanes, and the second in the odd ones.
         let (both, mut totals) = (Self::join_and_reduce(entries, modulus), [Group::zero(); 2]);
         for limb in 0..L {
-            [totals[0].0[limb], totals[1].0[limb]] = V::halves([both.0[limb].totals_by_parity(); 2]);
+            [totals[0].0[limb], totals[1].0[limb]] =
+                V::halves([both.0[limb].totals_by_parity(); 2]);
         }
         totals
     }

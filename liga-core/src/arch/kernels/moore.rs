@@ -96,7 +96,8 @@ pub fn add_dots_by_residue<V: Lanes, const L: usize>(
             for (i, mut dot) in [(i, dots[0].first()), (i + period, dots[1].first())] {
                 if i < len {
                     for limb in 0..L {
-                        dot[limb] ^= element(sum, i)[limb] ^ element(blocks::<L>(excesses), i)[limb];
+                        dot[limb] ^=
+                            element(sum, i)[limb] ^ element(blocks::<L>(excesses), i)[limb];
                     }
                     set_element(sum, i, dot);
                 }

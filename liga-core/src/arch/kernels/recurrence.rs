@@ -32,7 +32,8 @@ pub fn cascade<V: Lanes, const L: usize>(
 ) {
     let (v, mut free, mut driven) = (blocks_mut::<L>(v), Running::new(free), Running::new(driven));
     for (i, j) in range.enumerate() {
-        let [free_term, fed_back] = Accumulator::reduce_totals([&free.products(), &driven.products()], modulus);
+        let [free_term, fed_back] =
+            Accumulator::reduce_totals([&free.products(), &driven.products()], modulus);
         let term = Group::<V, L>::splat(&element(blocks::<L>(w), j)).add(free_term).add(fed_back);
         free.advance(modulus, free_term);
         driven.advance(modulus, term);
