@@ -82,10 +82,15 @@ impl<V: crate::arch::lanes::Shuffles> BitLanes for V {
         bits: usize,
         sum_bits: usize,
     ) {
+        #[cfg(target_arch = "x86_64")]
+        if Self::COUNT == 4 && bits > 8 && std::arch::is_x86_feature_detected!("gfni") {
+            // SAFETY: four lanes are AVX2, and GFNI was just detected.
+            return unsafe { super::gfni::add_map(sum, inputs, images, bits) };
+        }
         // So few bits do not repay the slicing.
         match bits <= 8 {
             true => map::add_map_by_masks::<Self, L>(sum, inputs, len, images, bits),
-            false => super::shuffle_map::add_map::<Self, L>(sum, inputs, images, bits, sum_bits),
+            false => super::slices::add_map::<Self, L>(sum, inputs, images, bits, sum_bits),
         }
     }
 }

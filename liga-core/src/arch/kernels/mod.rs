@@ -13,6 +13,8 @@ mod avx512;
 mod bit_lanes;
 pub mod eliminate;
 pub mod entrywise;
+#[cfg(target_arch = "x86_64")]
+mod gfni;
 pub mod map;
 pub mod moore;
 pub mod multiply;
@@ -20,7 +22,7 @@ pub mod packing;
 pub mod recurrence;
 mod reduce;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-mod shuffle_map;
+mod slices;
 pub mod strips;
 #[cfg(test)]
 mod tests;

@@ -80,4 +80,11 @@ impl Avx2 {
             [Self(even), Self(odd)]
         }
     }
+
+    /// Each byte times the 8 × 8 bit matrix in its lane. Not every such CPU has it.
+    #[target_feature(enable = "avx2,gfni")]
+    #[inline]
+    pub fn times_bit_matrices(self, matrices: Self) -> Self {
+        Self(_mm256_gf2p8affine_epi64_epi8::<0>(self.0, matrices.0))
+    }
 }

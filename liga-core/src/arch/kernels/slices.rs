@@ -8,7 +8,7 @@ use crate::arch::lanes::Shuffles;
 use crate::arch::{BLOCK, Plane};
 
 /// The slices of one limb: for each 64 elements, a plane for each of its bytes.
-type Slices<const L: usize> = [[Plane; 8]; L];
+pub type Slices<const L: usize> = [[Plane; 8]; L];
 
 /// See [`super::map::add_map`]. It makes four bytes of the sums at a time.
 #[inline(always)]
@@ -19,24 +19,9 @@ pub fn add_map<V: Shuffles, const L: usize>(
     bits: usize,
     sum_bits: usize,
 ) {
-    // Eight registers of elements give one register of each slice.
-    let batches = groups::<V>(inputs.len()).min(groups::<V>(L * BLOCK));
+    let batches = batches::<V, L>(inputs);
     let mut input_slices: [Slices<L>; L] = [[[Plane::default(); 8]; L]; L];
-    for limb in 0..bits.div_ceil(64).min(L) {
-        for batch in 0..batches {
-            let mut registers = [V::splat(0); 8];
-            for i in 0..8 {
-                let (block, lane) = locate::<V>(8 * batch + i);
-                if block < inputs.len() {
-                    registers[i] = V::load(&inputs[block][limb].0[lane..]);
-                }
-            }
-            let (registers, (plane, lane)) = (zip::<V>(registers, 4), locate::<V>(batch));
-            for byte in 0..8 {
-                registers[byte].store(&mut input_slices[limb][plane][byte].0[lane..]);
-            }
-        }
-    }
+    slice::<V, L>(&mut input_slices, inputs, bits);
     for limb in 0..L {
         let mut slices: Slices<L> = [[Plane::default(); 8]; L];
         for half in 0..sum_bits.saturating_sub(64 * limb).div_ceil(32).min(2) {
@@ -60,14 +45,55 @@ pub fn add_map<V: Shuffles, const L: usize>(
             for byte in 0..8 {
                 registers[byte] = V::load(&slices[plane][byte].0[lane..]);
             }
-            let registers = zip::<V>(registers, 3);
+            add_unsliced(sum, limb, batch, registers);
+        }
+    }
+}
+
+/// Eight registers of elements are a batch, and give one register of each slice.
+#[inline(always)]
+pub fn batches<V: Shuffles, const L: usize>(v: &[[Plane; L]]) -> usize {
+    groups::<V>(v.len().min(L * BLOCK))
+}
+
+/// Slices the limbs that the first `bits` bits of each element lie in.
+#[inline(always)]
+pub fn slice<V: Shuffles, const L: usize>(
+    slices: &mut [Slices<L>; L],
+    v: &[[Plane; L]],
+    bits: usize,
+) {
+    for limb in 0..bits.div_ceil(64).min(L) {
+        for batch in 0..batches::<V, L>(v) {
+            let mut registers = [V::splat(0); 8];
             for i in 0..8 {
                 let (block, lane) = locate::<V>(8 * batch + i);
-                if block < sum.len() {
-                    let words = &mut sum[block][limb].0[lane..];
-                    V::load(words).xor(registers[i]).store(words);
+                if block < v.len() {
+                    registers[i] = V::load(&v[block][limb].0[lane..]);
                 }
             }
+            let (registers, (plane, lane)) = (zip(registers, 4), locate::<V>(batch));
+            for byte in 0..8 {
+                registers[byte].store(&mut slices[limb][plane][byte].0[lane..]);
+            }
+        }
+    }
+}
+
+/// Adds one register of each slice to a limb of a batch.
+#[inline(always)]
+pub fn add_unsliced<V: Shuffles, const L: usize>(
+    sum: &mut [[Plane; L]],
+    limb: usize,
+    batch: usize,
+    slices: [V; 8],
+) {
+    let registers = zip(slices, 3);
+    for i in 0..8 {
+        let (block, lane) = locate::<V>(8 * batch + i);
+        if block < sum.len() {
+            let words = &mut sum[block][limb].0[lane..];
+            V::load(words).xor(registers[i]).store(words);
         }
     }
 }
@@ -75,7 +101,7 @@ pub fn add_map<V: Shuffles, const L: usize>(
 /// Each round turns the seven bits of a byte's position by one: three for its register, and four
 /// within a pair of lanes. So four rounds make slices of words, and three more bring them back.
 #[inline(always)]
-fn zip<V: Shuffles>(mut registers: [V; 8], rounds: usize) -> [V; 8] {
+pub fn zip<V: Shuffles>(mut registers: [V; 8], rounds: usize) -> [V; 8] {
     for _ in 0..rounds {
         let before = registers;
         for i in 0..4 {
