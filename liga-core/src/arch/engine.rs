@@ -88,6 +88,8 @@ kernels! {
     entrywise::add(v: &mut [Plane], w: &[Plane]);
     entrywise::select(v: &mut [Plane], w: &[Plane], mask: u64);
     entrywise::shift_in(v: &mut [Plane], len: usize, first: &Limbs);
+    entrywise::nonzero_bits(v: &[Plane]) -> u64;
+    entrywise::at_first_nonzero(v: &[Plane], w: &[Plane], len: usize) -> Limbs;
     multiply::product(a: &Limbs, b: &Limbs) -> Limbs;
     multiply::dot(a: &[Plane], b: &[Plane], len: usize) -> Limbs;
     multiply::add_combination(sum: &mut [Plane], len: usize, v: &[Plane], count: usize, m: &[Plane], width: usize);

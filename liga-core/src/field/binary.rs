@@ -136,14 +136,14 @@ impl<'f> BinaryMatrix<'f> {
         // The unit `next` moves up at each zero column, one limb after the other.
         for limb in 0..nullity.div_ceil(64) {
             let (mut next, planes) = (u64::from(limb == 0), rows.planes_mut());
-            self.columns.nonzero_flags().enumerate().take(self.width()).for_each(
-                |(i, is_nonzero)| {
+            for (start, nonzero) in (0..).step_by(64).zip(self.columns.nonzero_bits()) {
+                for i in start..self.width().min(start + 64) {
                     let (block, lane) = (&mut planes[i / BLOCK * limbs..], i % BLOCK);
                     let carry = limb.checked_sub(1).map_or(0, |below| block[below].0[lane] >> 63);
-                    block[limb].0[lane] = next & mask(!Choice::from_u64_lsb(is_nonzero));
+                    block[limb].0[lane] = next & mask(!Choice::from_u64_lsb(nonzero >> (i % 64)));
                     next = next.wrapping_add(block[limb].0[lane]) | carry;
-                },
-            );
+                }
+            }
         }
         Self::from_rows(rows, nullity)
     }

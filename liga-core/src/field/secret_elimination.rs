@@ -3,7 +3,7 @@
 use ctutils::Choice;
 
 use super::{Element, Matrix};
-use crate::arch::BLOCK;
+use crate::arch::Plane;
 
 impl Matrix<'_> {
     pub fn has_independent_rows(&self) -> Choice {
@@ -26,19 +26,15 @@ impl Matrix<'_> {
     /// up with, which is zero if a row had none.
     fn isolate_pivots(&mut self, width: usize) -> Element {
         let (field, mut common_pivot) = (self.field(), Element::ONE);
-        let (mut pivot_row, mut selector) = (field.zeros(self.width()), field.zeros(width));
-        let limbs = field.engine.modulus().limbs();
+        let mut pivot_row = field.zeros(self.width());
         for i in 0..self.height() {
             pivot_row.copy_from(&self.row(i));
-            // A one in the pivot's column, so that a dot product picks any row's entry there.
-            let (mut found, planes) = (0, selector.planes_mut());
-            pivot_row.nonzero_flags().enumerate().take(width).for_each(|(j, is_nonzero)| {
-                planes[j / BLOCK * limbs].0[j % BLOCK] = is_nonzero & !found;
-                found |= is_nonzero;
-            });
-            let pivot = selector.dot(&pivot_row);
+            let in_pivot_column = |row: &[Plane]| {
+                Element(field.engine.at_first_nonzero(row, pivot_row.planes(), width))
+            };
+            let pivot = in_pivot_column(pivot_row.planes());
             for other in (0..self.height()).filter(|&other| other != i) {
-                let entry = selector.dot(&self.row(other));
+                let entry = in_pivot_column(self.row(other).planes());
                 self.row_mut(other).blend(pivot, &pivot_row, entry);
             }
             self.row_mut(i).add_scaled(common_pivot + Element::ONE, &pivot_row);

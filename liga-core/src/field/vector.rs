@@ -142,24 +142,24 @@ impl<'f, S: Storage> Vector<'f, S> {
         self.field.collect(echelon.iter().filter(|&entry| entry != Element::ZERO))
     }
 
-    /// For each entry, padding included, 1 if it is nonzero and 0 if not.
-    pub(super) fn nonzero_flags(&self) -> impl Iterator<Item = u64> {
-        self.planes.chunks_exact(self.field.engine.modulus().limbs()).flat_map(|block| {
-            let bits =
-                block.iter().fold([0; BLOCK], |bits, plane| from_fn(|i| bits[i] | plane.0[i]));
-            bits.map(|bits| (bits | bits.wrapping_neg()) >> 63)
-        })
+    /// For each 64 entries, a word with the bits of those that are nonzero.
+    pub fn nonzero_bits(&self) -> impl Iterator<Item = u64> {
+        let engine = self.field.engine;
+        self.planes.chunks(64 / BLOCK * engine.modulus().limbs()).map(|v| engine.nonzero_bits(v))
     }
 
     /// As secret as the entries.
     pub fn count_nonzero(&self) -> u32 {
-        self.nonzero_flags().fold(0, u64::wrapping_add) as u32
+        self.nonzero_bits().map(u64::count_ones).fold(0, u32::wrapping_add)
     }
 
     /// The entries before the first zero. It is as secret as they are.
     pub fn count_leading_nonzero(&self) -> u32 {
-        let step = |(count, all): (u64, u64), flag| (count.wrapping_add(all & flag), all & flag);
-        self.nonzero_flags().fold((0, 1), step).0 as u32
+        let step = |(count, all): (u32, u64), word: u64| {
+            let leading = word & !word.wrapping_add(all);
+            (count.wrapping_add(leading.count_ones()), leading >> 63)
+        };
+        self.nonzero_bits().fold((0, 1), step).0
     }
 
     pub fn is_zero(&self) -> Choice {

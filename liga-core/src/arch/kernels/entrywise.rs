@@ -34,3 +34,46 @@ pub fn shift_in<V: Lanes, const L: usize>(_: &Modulus, v: &mut [Plane], len: usi
         before = current;
     }
 }
+
+/// Bit i says whether v\[i\] is nonzero, for up to 64 elements.
+#[inline(always)]
+pub fn nonzero_bits<V: Lanes, const L: usize>(_: &Modulus, v: &[Plane]) -> u64 {
+    let (v, mut found) = (blocks::<L>(v), V::splat(0));
+    let mut bits = V::load(&FIRST_BITS);
+    for group in 0..groups::<V>(v.len() * BLOCK) {
+        let limbs = Group::<V, L>::load(v, group).0;
+        let mut any = limbs[0];
+        for limb in 1..L {
+            any = any.xor(limbs[limb]).xor(any.and(limbs[limb]));
+        }
+        found = found.xor_where(any.nonzero(), bits);
+        bits = bits.shift_left(V::COUNT as u32);
+    }
+    found.total().first()
+}
+
+/// The element of `v` at the first place below `len` where `w` has a nonzero one, or zero.
+#[inline(always)]
+pub fn at_first_nonzero<V: Lanes, const L: usize>(
+    modulus: &Modulus,
+    v: &[Plane],
+    w: &[Plane],
+    len: usize,
+) -> Limbs {
+    let (mut sum, mut is_first) = (Group::<V, L>::zero(), 1u64);
+    for start in (0..len).step_by(64) {
+        let (count, first_group) = (64.min(len - start), groups::<V>(start));
+        let planes = &w[start / BLOCK * L..][..count.div_ceil(BLOCK) * L];
+        let nonzero = nonzero_bits::<V, L>(modulus, planes) & !0 >> (64 - count);
+        let (place, mut bits) =
+            (V::splat(nonzero & (!nonzero).wrapping_add(is_first)), V::load(&FIRST_BITS));
+        for group in first_group..first_group + groups::<V>(count) {
+            sum = sum.add_where(place.and(bits).nonzero(), Group::load(blocks(v), group));
+            bits = bits.shift_left(V::COUNT as u32);
+        }
+        is_first &= (!nonzero & nonzero.wrapping_sub(1)) >> 63;
+    }
+    sum.total().first()
+}
+
+const FIRST_BITS: [u64; BLOCK] = [1, 2, 4, 8, 16, 32, 64, 128];

@@ -119,6 +119,43 @@ fn add_map() {
     agrees_with_portable(|v, w| &w * &v.expansion());
 }
 
+/// `add_map` takes GFNI where there is any.
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn avx2_maps_alike_without_gfni() {
+    use super::{blocks, blocks_mut, slices};
+    if std::arch::is_x86_feature_detected!("avx2") {
+        let (field, mut rng) = (Field::new(148).unwrap(), plain::rng(1));
+        let [v, w] = [148, 105].map(|len| field.collect(plain::random(&mut rng, len, 148)));
+        let (mut sum, inputs, images) = (field.zeros(105), blocks(w.planes()), blocks(v.planes()));
+        let sums = blocks_mut(sum.planes_mut());
+        slices::add_map::<crate::arch::lanes::Avx2, 3>(sums, inputs, images, 148, 148);
+        assert!(sum == &v * &w.expansion());
+    }
+}
+
+#[test]
+fn nonzero_bits_and_at_first_nonzero() {
+    agrees_with_portable(|mut v, w| {
+        let (field, len) = (v.field(), v.len());
+        for zeros in [0, len / 2, len - 1, len] {
+            (0..zeros).for_each(|i| v.set(i, Element::ZERO));
+            let first = v.iter().position(|entry| entry != Element::ZERO);
+            let picked = Element(field.engine().at_first_nonzero(w.planes(), v.planes(), len));
+            assert_eq!(picked, first.map_or(Element::ZERO, |i| w.get(i)));
+            let mut holed = w.clone();
+            (zeros..len).step_by(70).for_each(|i| holed.set(i, Element::ZERO));
+            let is_nonzero = |entry: &Element| *entry != Element::ZERO;
+            assert_eq!(holed.count_nonzero() as usize, holed.iter().filter(is_nonzero).count());
+            assert_eq!(
+                holed.count_leading_nonzero() as usize,
+                holed.iter().take_while(is_nonzero).count()
+            );
+        }
+        w
+    });
+}
+
 #[test]
 fn transpose() {
     agrees_with_portable(|v, _| {
