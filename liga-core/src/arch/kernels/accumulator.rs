@@ -55,10 +55,16 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
 
     #[inline(always)]
     pub fn reduce(&self, modulus: &Modulus) -> Group<V, L> {
+        self.reduce_with([V::splat(0); 2 * MAX_LIMBS], modulus)
+    }
+
+    /// The sum and `more`, reduced together.
+    #[inline(always)]
+    pub fn reduce_with(&self, more: Wide<V>, modulus: &Modulus) -> Group<V, L> {
         // Settling portable products is long, and slow beside a call.
         match const { V::COUNT == 1 } {
-            true => V::apart(|| self.settle_and_reduce(modulus)),
-            false => self.settle_and_reduce(modulus),
+            true => V::apart(|| self.settle_and_reduce(more, modulus)),
+            false => self.settle_and_reduce(more, modulus),
         }
     }
 
@@ -73,7 +79,9 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
             entries[i][j] = [V::settle(sums[0].0[i][j])[0], V::settle(sums[1].0[i][j])[0]]
         });
         // The first is now in the even lanes, and the second in the odd ones.
-        let (both, mut totals) = (Self::join_and_reduce(entries, modulus), [Group::zero(); 2]);
+        let (both, mut totals) =
+            (Self::join(entries, [V::splat(0); 2 * MAX_LIMBS]), [Group::zero(); 2]);
+        let both = modulus.reduce::<V, L>(both);
         for limb in 0..L {
             [totals[0].0[limb], totals[1].0[limb]] =
                 V::halves([both.0[limb].totals_by_parity(); 2]);
@@ -82,14 +90,15 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
     }
 
     #[inline(always)]
-    fn settle_and_reduce(&self, modulus: &Modulus) -> Group<V, L> {
+    fn settle_and_reduce(&self, more: Wide<V>, modulus: &Modulus) -> Group<V, L> {
         let mut entries = [[[V::splat(0); 2]; L]; L];
         for_each_entry!(|i, j| entries[i][j] = V::settle(self.0[i][j]));
-        Self::join_and_reduce(entries, modulus)
+        modulus.reduce(Self::join(entries, more))
     }
 
+    /// `wide` plus the product that these partial ones make.
     #[inline(always)]
-    fn join_and_reduce(entries: [[[V; 2]; L]; L], modulus: &Modulus) -> Group<V, L> {
+    fn join(entries: [[[V; 2]; L]; L], mut wide: Wide<V>) -> Wide<V> {
         let mut columns = [[V::splat(0); 2]; 2 * MAX_LIMBS];
         for_each_entry!(|i, j| {
             let entry = match i == j {
@@ -98,13 +107,12 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
             };
             columns[i + j] = xor_pairs(columns[i + j], entry)
         });
-        let mut wide: Wide<V> = [V::splat(0); 2 * MAX_LIMBS];
         for i in 0..2 * L - 1 {
             let [low, high] = V::halves(columns[i]);
             wide[i] = wide[i].xor(low);
-            wide[i + 1] = high;
+            wide[i + 1] = wide[i + 1].xor(high);
         }
-        modulus.reduce(wide)
+        wide
     }
 }
 

@@ -34,31 +34,31 @@ pub fn combine_by_residue<V: Lanes, const L: usize>(
     let (row_blocks, row_groups) =
         (width.div_ceil(BLOCK), groups::<V>(width.next_multiple_of(BLOCK)));
     for (residue, sum) in blocks_mut(sums).chunks_exact_mut(row_blocks).enumerate() {
-        // The first column should come out as the plain sum, so it shows p's own excess.
         let mut own_excess = Group::<V, L>::zero();
-        for i in (residue..len).step_by(period) {
-            own_excess = own_excess.add(Group::splat(&element(p, i)));
-        }
         for group in 0..groups::<V>(width) {
-            let (mut products, mut i, mut excess_row) =
-                (Accumulator::<V, L>::new(), residue, residue);
+            let (mut products, mut plain_sum) = (Accumulator::<V, L>::new(), Group::zero());
+            let (mut i, mut excess_row) = (residue, residue);
             while i + period < len {
                 let j = i + period;
+                let (a, b) = (Group::splat(&element(p, i)), Group::splat(&element(p, j)));
                 products.add([
-                    Group::splat(&element(p, i)).add(Group::load(rows, j * row_groups + group)),
-                    Group::splat(&element(p, j)).add(Group::load(rows, i * row_groups + group)),
+                    a.add(Group::load(rows, j * row_groups + group)),
+                    b.add(Group::load(rows, i * row_groups + group)),
                 ]);
-                (i, excess_row) = (j + period, excess_row + period);
+                (i, excess_row, plain_sum) =
+                    (j + period, excess_row + period, plain_sum.add(a).add(b));
             }
             if i < len {
-                products
-                    .add([Group::splat(&element(p, i)), Group::load(rows, i * row_groups + group)]);
+                let a = Group::splat(&element(p, i));
+                products.add([a, Group::load(rows, i * row_groups + group)]);
+                plain_sum = plain_sum.add(a);
             }
             let value = products
                 .reduce(modulus)
                 .add(Group::load(excesses, excess_row * row_groups + group));
             if group == 0 {
-                own_excess = own_excess.add(Group::splat(&value.first()));
+                // The first column should come out as the plain sum, so it shows p's own excess.
+                own_excess = plain_sum.add(Group::splat(&value.first()));
             }
             value.add(own_excess).store(sum, group);
         }

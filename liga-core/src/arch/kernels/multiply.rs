@@ -16,11 +16,16 @@ impl<V: Lanes, const L: usize> Group<V, L> {
 
     #[inline(always)]
     pub(super) fn squared(self, modulus: &Modulus) -> Self {
+        modulus.reduce(self.wide_square())
+    }
+
+    #[inline(always)]
+    fn wide_square(self) -> Wide<V> {
         let mut wide: Wide<V> = [V::splat(0); 2 * MAX_LIMBS];
         for limb in 0..L {
             [wide[2 * limb], wide[2 * limb + 1]] = self.0[limb].square();
         }
-        modulus.reduce(wide)
+        wide
     }
 
     /// Σ images\[i\] over the set bits i of an element that is in every lane.
@@ -147,9 +152,10 @@ pub fn square_and_add<V: Lanes, const L: usize>(
     let (v, a, mut before) = (blocks_mut(v), Group::<V, L>::splat(a), Group::zero());
     for group in 0..groups::<V>(len) {
         let old = Group::load(v, group);
-        let product = old.times(if shifted { a } else { a.add(old) }, modulus);
-        let new = if shifted { product.add(old.slide(before).squared(modulus)) } else { product };
-        new.store(v, group);
+        let mut product = Accumulator::<V, L>::new();
+        product.add([old, if shifted { a } else { a.add(old) }]);
+        let square = if shifted { old.slide(before).wide_square() } else { [V::splat(0); _] };
+        product.reduce_with(square, modulus).store(v, group);
         before = old;
     }
 }
