@@ -18,7 +18,7 @@ impl RightDivisor {
     pub fn new(mut taps: Vector, len: usize) -> Self {
         let (field, degree) = (taps.field(), taps.len());
         for start in (BLOCK..degree).step_by(BLOCK) {
-            (0..BLOCK).for_each(|_| taps.view_mut(start..degree).square());
+            field.engine().square(taps.view_mut(start..degree).planes_mut(), degree - start, BLOCK);
         }
 
         let steps = if field.engine().squares_beside_products() { 0 } else { len };
