@@ -2,10 +2,12 @@
 //!
 //! They are the F(2)-linear maps of the field, and multiply by composition.
 
+mod dual;
+mod excess;
 mod tables;
 mod transform;
 
-pub use tables::dual_basis;
+pub use dual::dual_basis;
 pub use transform::{MooreMatrix, PowerSums};
 
 use crate::field::{Element, Field, Storage, Vector};

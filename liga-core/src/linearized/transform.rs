@@ -1,14 +1,7 @@
 //! Products with Moore matrices, through one fixed basis of the field.
 //!
 //! A linearized polynomial is F(2)-linear, so its values on a fixed basis give all others by a
-//! binary product, and no key needs its own Moore matrix. The basis is {ω\[a\]·x^b}, where ω is
-//! a basis of a subfield F(2^d) and b < m/d. Since ω\[a\]^(2^i) depends on i mod d only,
-//!
-//! ```text
-//! p(ω[a]·x^b) = Σ ω[a]^(2^r) · ( Σ p[i]·(x^b)^(2^i) over i ≡ r mod d )  over r < d,
-//! ```
-//!
-//! which for k coefficients takes k·m/d + d·m products instead of k·m.
+//! binary product, and no key needs its own Moore matrix. [`Tables`] has that basis.
 
 use super::tables::Tables;
 use crate::field::{BinaryMatrix, LinearMap, Storage, StorageMut, Vector};

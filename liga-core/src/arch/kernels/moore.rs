@@ -1,7 +1,6 @@
 //! Products with the fixed Moore matrices of each field.
 //!
-//! All use Winograd's (a₀ + b₁)(a₁ + b₀) = a₀b₀ + a₁b₁ + a₀a₁ + b₀b₁, which halves the products.
-//! The last two terms are the excess. The matrix's comes from a table.
+//! All use Winograd's pairing. `linearized/excess.rs` explains it, and makes the tables of excesses.
 
 use super::accumulator::Accumulator;
 use super::{Group, Modulus, blocks, blocks_mut, element, groups, set_element};
@@ -14,14 +13,11 @@ pub struct Powers<'a> {
     pub rows: &'a [Plane],
     pub width: usize,
     pub period: usize,
-    /// What each kernel says.
+    /// Those of the columns for `combine_by_residue`, and of the rows for `add_dots_by_residue`.
     pub excesses: &'a [Plane],
 }
 
 /// Row r of `sums` = Σ p\[i\]·rows\[i\] over i ≡ r below `len`.
-///
-/// Row j·period + r of the excesses sums rows\[i\]·rows\[i + period\], entry by entry, over the first
-/// j indices i ≡ r modulo 2·period.
 #[inline(always)]
 pub fn combine_by_residue<V: Lanes, const L: usize>(
     modulus: &Modulus,
@@ -66,8 +62,6 @@ pub fn combine_by_residue<V: Lanes, const L: usize>(
 }
 
 /// sum\[i\] += the dot product of rows\[i\] and row i mod `period` of `vectors`, for i < `len`.
-///
-/// Entry i of the excesses is what this gives for zero vectors and zero excesses.
 #[inline(always)]
 pub fn add_dots_by_residue<V: Lanes, const L: usize>(
     modulus: &Modulus,
@@ -130,7 +124,7 @@ fn add_paired_products<V: Lanes, const L: usize>(
 }
 
 /// `product` = table·rows, for `size` rows of `width` entries. After its `size` columns, the table
-/// has one with each row's excess: the sum of entry 2j times entry 2j + 1.
+/// has one with each row's excess.
 #[inline(always)]
 pub fn mix<V: Lanes, const L: usize>(
     modulus: &Modulus,

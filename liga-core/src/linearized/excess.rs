@@ -1,0 +1,50 @@
+//! Winograd's pairing, which halves the products with a fixed matrix.
+//!
+//! It takes two terms of a dot product of a and b with one multiplication:
+//!
+//! ```text
+//! (a₀ + b₁)·(a₁ + b₀) = a₀·b₀ + a₁·b₁  +  a₀·a₁  +  b₀·b₁
+//! ```
+//!
+//! Summed over all pairs, that is the dot product plus Σ a₀·a₁ plus Σ b₀·b₁. Those are the *excesses*
+//! of a and of b, and each depends on one side alone. A kernel works out that of its input once for
+//! all dot products. Those of the fixed matrix are made here, for the entries that each kernel pairs.
+
+use crate::arch::BLOCK;
+use crate::field::{Element, Matrix, Storage, Vector};
+
+/// For `mix`, which pairs neighbours in a row: the matrix with each row's excess as a last column.
+pub fn beside_excesses(matrix: &Matrix<'static>) -> Matrix<'static> {
+    let neighbours = (0..matrix.width() / 2).map(|j| (2 * j, 2 * j + 1));
+    let of_row = |i, _| excess(&matrix.row(i), neighbours.clone());
+    matrix.beside(&matrix.field().matrix(matrix.height(), 1, of_row))
+}
+
+/// For `add_dots_by_residue`, which pairs the entries of neighbouring blocks: each row's excess.
+pub fn of_rows(matrix: &Matrix<'static>) -> Vector<'static> {
+    let in_odd_blocks = (0..matrix.width()).filter(|j| j / BLOCK % 2 == 1);
+    let pairs = in_odd_blocks.map(|j| (j - BLOCK, j));
+    matrix.field().vector(matrix.height(), |i| excess(&matrix.row(i), pairs.clone()))
+}
+
+/// For `combine_by_residue`, which goes down the rows r, r + d, r + 2d, … of a Moore matrix and pairs
+/// them in that order, as far as its input reaches. Row p·d + r has each column's excess over the
+/// first p pairs.
+pub fn of_columns(moore: &Matrix<'static>, d: usize) -> Matrix<'static> {
+    let (field, m, width) = (moore.field(), moore.height(), moore.width());
+    // Row i is row i times row i + d, entry by entry.
+    let products =
+        field.vector(width, |j| field.product(moore.get(0, j), moore.get(d, j))).moore(m);
+    let mut sums = vec![field.zeros(width); d];
+    field.matrix_by_rows((m / d / 2 + 1) * d, width, |row, excess| {
+        let (pairs, r) = (row / d, row % d);
+        if pairs > 0 {
+            sums[r] += &products.row(2 * d * (pairs - 1) + r);
+        }
+        *excess += &sums[r];
+    })
+}
+
+fn excess(v: &Vector<impl Storage>, pairs: impl Iterator<Item = (usize, usize)>) -> Element {
+    pairs.fold(Element::ZERO, |sum, (i, j)| sum + v.field().product(v.get(i), v.get(j)))
+}
