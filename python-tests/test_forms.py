@@ -1,7 +1,9 @@
 """Keys and ciphertexts as people save, paste and mail them, through the command line's reader."""
 
+import ast
 import base64
 import gzip
+import inspect
 import itertools
 import json
 import pprint
@@ -14,7 +16,7 @@ from urllib.parse import quote
 import pytest
 
 import liga
-from liga._cli import known_answers
+from liga._cli import choice, known_answers, notations, readings
 from liga._cli.choice import choose_ciphertext, choose_key
 
 SK = liga.keygen("LIGA-128", seed=bytes(32))
@@ -233,3 +235,32 @@ def test_what_is_no_key_gets_its_cause_and_no_other_hint(data, cause):
     with pytest.raises(ValueError, match=cause) as raised:
         choose_key(as_bytes(data), None)
     assert ("--params" in str(raised.value)) == ("--params" in cause)
+
+
+@pytest.mark.parametrize("module", [choice, notations, readings], ids=lambda m: m.__name__)
+def test_each_pattern_has_an_example_and_matches_what_that_marks(module):
+    source = inspect.getsource(module)
+    assert not re.search(r"\bre\.(?!Match|Pattern)(?<!= re\.)", source), "a pattern has no name"
+    example = r"# (?:.*: (?=.*«))?(.*)«(.*)»(.*)"
+    beside = re.findall(rf"(?m)^(\w+) = .*  {example}$", source)
+    above = re.findall(rf"(?m)^{example}\n(\w+) = re.compile(?!.*«)", source)
+    examples = {name: parts for name, *parts in beside} | {name: parts for *parts, name in above}
+    assert examples.keys() >= set(re.findall(r"(\w+) = re\.", source))
+    for name, parts in examples.items():
+        pattern = re.compile(getattr(module, name))
+        prefix = "b" if isinstance(pattern.pattern, bytes) else ""
+        escaped = (part.replace("'", "\\'") for part in parts)
+        before, match, after = (ast.literal_eval(f"{prefix}'{part}'") for part in escaped)
+        found = pattern.search(before + match + after)
+        assert found and found.span() == (len(before), len(before + match)), name
+
+
+def test_a_value_is_found_among_more_short_pieces_than_could_be_tried():
+    log = "".join(f'{{"id": "{number:x}"}}\n' for number in range(4000))
+    found = list(readings.Search(shortest=128).readings(f"{log}ct = {CT.hex()}\n".encode()))
+    assert {reading.data for reading in found} == {CT}
+
+
+def test_a_search_that_would_take_too_long_is_refused():
+    with pytest.raises(ValueError, match="too much to search"):
+        choose_ciphertext(b"(" * 2_200_000, PK.params)

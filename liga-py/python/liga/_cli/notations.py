@@ -1,42 +1,80 @@
-"""The notations for bytes: hex, lists of numbers, Base32, Base64, escapes and dumps.
-
-Each function gives None for a text that is not in its notation, and raises ValueError for one that
-is, but is damaged.
-"""
+"""The notations for bytes. A decoder gives None for another's text, and raises at damage."""
 
 from __future__ import annotations
 
 import base64
 import re
+from typing import NamedTuple
 
-WORDS = "it is a dump of words in an unknown byte order; use xxd or hexdump -C"
+UNKNOWN_ORDER = "it is a dump of words in an unknown byte order; use xxd or hexdump -C"
+HEX = "[0-9a-fA-F]"  # «c»
 _ESCAPES = dict(zip("abfnrtv\n", [*"\a\b\f\n\r\t\v", ""]))
-# Too long to occur by chance in Base64, in which zero bytes are A.
-_SURELY_HEX = r"(?:(?!AAAA)[0-9a-fA-F]){32}"
+_DECIMAL_BYTES = {str(value): value % 256 for value in range(-128, 256)}
+
+# Each example shows its match between « and ».
+_RUST_SUFFIX = re.compile(r"_u8\b|u8\b")  # 76«_u8», 73
+_HEX_BYTE = re.compile(rf"0[xX]{HEX}{{1,2}}")  # «0x4c»
+_HEX_TEXT = re.compile(r"[0-9a-fA-FxX\s\\:;,._-]+")  # «0x4c, 0x49;»
+_HEX_DIGITS = re.compile(f"{HEX}+")  # «4c49»
+_HEX_PREFIX = re.compile(r"0[xX]|\\\\?x")  # «0x»4c49
+_WIDE_NUMBER = re.compile(r"0(?<!\w0)[xX]\w{3,16}\b")  # 0x4c, «0x4947»
+_LEADING_ZERO = re.compile(rf"0(?<!\w0){HEX}")  # 40a «0a»
+_SURELY_HEX = re.compile(f"{HEX}{{32}}")  # «00112233445566778899aabbccddeeff»
+_BASE32 = re.compile(r"[A-Z2-7]{20,}")  # «JREUOQK4ABOAANIAAUABWAAC»====
+_BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")  # «TElHQQ»==
+_ESCAPE = re.compile(rf"(?s)\\(?:(x{HEX}{{2}}|u{HEX}{{4}})|([0-7]{{1,3}})|(.))")  # LI«\\x00»
+# Up to the gap in hexdump -C: «\n00000000  4c 49 47 41 5c 00 5c 00  »35
+_HALF_ROW = re.compile(r"(\n\w{4,18} +(?:\w\w ){8}) (?=\w\w\b)")
+_GROUP = rf"(?:{HEX}{{2}})+\b"  # «4c49» 4741
+# Offset, colon, digits and characters: «\n00000010: 4c49 4741  LIGA»
+_ROW = re.compile(rf"\n(?:0[xX])?({HEX}{{4,16}})(:| -|) +({_GROUP}(?:[ -]{_GROUP})*)(.*)")
+_NO_LETTERS = re.compile(r"\W+")  # LIGA«\\.»5
+_STRAY = re.compile(  # 00112233445566778899aabbccddeeff«O»0
+    rf"(?<={HEX}{{32}})[g-zG-Z]|[g-wyzG-WYZ](?={HEX}{{32}})"  # In hex, or else in Base64.
+    r"""|(?<=[A-Za-z0-9+/\n]{16})[^\w\s+/=%"'`,;:\\<>()\[\]{}-](?=(?:\n?[A-Za-z0-9+/]){16})"""
+)
+
+
+class Reading(NamedTuple):
+    data: bytes
+    notation: str = ""
+    name: str = ""  # What the file calls it.
+    fault: str = ""  # Why `data` is no more than the text that could not be decoded.
+
+
+def in_first_notation(text: str, as_dump: bool = False) -> Reading | None:
+    plain = {" as numbers": from_numbers, " in hex": from_hex}
+    plain |= {" in Base32": from_base32, " in Base64": from_base64}
+    for notation, decode in ({" in a dump": from_dump} if as_dump else plain).items():
+        try:
+            if data := decode(text):
+                return Reading(data, notation)
+        except ValueError as error:
+            return Reading(text.encode(), notation, fault=str(error))
+    return None
 
 
 def from_numbers(text: str) -> bytes | None:
     """A number for each byte, as in the arrays of C, Java, JSON and Rust."""
-    numbers = re.sub(r"_?u8\b", "", text).replace(",", " ").split()
-    if all(re.fullmatch(r"0[xX][0-9a-fA-F]{1,2}", number) for number in numbers):
+    numbers = _RUST_SUFFIX.sub("", text).replace(",", " ").split()
+    if all(map(_HEX_BYTE.fullmatch, distinct := set(numbers))):
         return bytes(int(number, 16) for number in numbers)
-    if not all(re.fullmatch(r"0|-?[1-9][0-9]{0,2}", number) for number in numbers):
+    may_be_hex = "," not in text and all(len(number) == 2 for number in distinct)
+    if may_be_hex or not distinct <= _DECIMAL_BYTES.keys():
         return None
-    if "," not in text and all(len(number) == 2 for number in numbers):
-        return None  # Hex that happens to have no letter.
-    values = [int(number) for number in numbers]
-    return bytes(v % 256 for v in values) if min(values) >= -128 and max(values) < 256 else None
+    return bytes(map(_DECIMAL_BYTES.__getitem__, numbers))
 
 
 def from_hex(text: str) -> bytes | None:
-    groups = re.sub(r"0[xX]|\\\\?x|[:;,._-]", " ", text).split()
-    digits = "".join(groups)
-    if not re.fullmatch(r"[0-9a-fA-F]+", digits):
+    if not _HEX_TEXT.fullmatch(text):
         return None
-    if len(re.findall(r"\b0[xX]\w{3,16}\b", text)) > 2:
+    groups = _HEX_PREFIX.sub(" ", text).translate(str.maketrans(":;,._-", " " * 6)).split()
+    if not _HEX_DIGITS.fullmatch(digits := "".join(groups)):
+        return None
+    if len(_WIDE_NUMBER.findall(text)) > 2:
         raise ValueError("its numbers are wider than a byte, so their byte order is unknown")
     # Single digits are bytes without their leading zero, unless a line end has split a pair.
-    if {len(group) for group in groups} == {1, 2} and not re.search(r"\b0[0-9a-fA-F]", text):
+    if set(map(len, groups)) == {1, 2} and not _LEADING_ZERO.search(text):
         digits = "".join(group.zfill(2) for group in groups)
     if len(digits) % 2:
         raise ValueError(f"it has an odd number of hex digits, {len(digits)}")
@@ -45,21 +83,16 @@ def from_hex(text: str) -> bytes | None:
 
 def from_base32(text: str) -> bytes | None:
     digits = "".join(text.split()).rstrip("=")
-    if (
-        not re.fullmatch(r"[A-Z2-7]{20,}", digits)
-        or len(set(digits)) < 3
-        or len(digits) % 8 in (1, 3, 6)
-    ):
+    if not _BASE32.fullmatch(digits) or len(set(digits)) < 3 or len(digits) % 8 in (1, 3, 6):
         return None
     return base64.b32decode(digits + "=" * (-len(digits) % 8))
 
 
 def from_base64(text: str) -> bytes | None:
-    """Either alphabet, padded or not."""
-    lines = text.split()
-    digits = "".join(lines).rstrip("=")
+    """Either alphabet, padded or not. Zero bytes are A, which is no sign of hex."""
+    digits = "".join(lines := text.split()).rstrip("=")
     is_prose = len(digits) < min(12 * (len(lines) - 1), 200)
-    if is_prose or not re.fullmatch(r"[\w+/-]+", digits, re.A) or re.search(_SURELY_HEX, text):
+    if is_prose or not _BASE64.fullmatch(digits) or _SURELY_HEX.search(text.replace("AAAA", "+")):
         return None
     if len(digits) % 4 == 1:
         raise ValueError("its Base64 has lost or gained a character")
@@ -75,43 +108,34 @@ def from_escapes(text: str) -> bytes:
             return _ESCAPES.get(letter, letter)
         return chr(int(octal, 8) if octal else int(digits[1:], 16))
 
-    text = re.sub(r"(?s)\\(?:(x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4})|([0-7]{1,3})|(.))", character, text)
+    text = _ESCAPE.sub(character, text)
     return text.encode("latin-1" if max(text, default="") <= "\xff" else "utf-8", "replace")
 
 
 def from_dump(text: str) -> bytes | None:
     """Rows of an offset, bytes and perhaps their characters: xxd, hexdump -C, od -tx1 and such."""
-    text = re.sub(r"(?m)^(\w+ +(?:\w\w ){8}) (?=\w\w\b)", r"\1", text)
-    pairs = r"(?:[0-9a-f]{2})+\b"
-    rows = re.findall(
-        rf"(?im)^(?:0x)?([0-9a-f]{{4,16}})(:| -|) +({pairs}(?:[ -]{pairs})*)(.*)", text
-    )
+    rows = _ROW.findall(_HALF_ROW.sub(r"\1", text))
     if not rows or int(rows[0][0], 16) != 0:
         return None
-    width = len(re.findall(r"\w", rows[0][2])) // 2
-    if len(rows) == 1:
-        if not rows[0][1] and (len(rows[0][0]) < 6 or len(rows[0][2].split()[0]) > 2):
-            return None
-    elif rows[1][0].lower().lstrip("0") not in (f"{width:x}", f"{width:o}", f"{width}", "20"):
+    offset, colon, digits, _ = rows[0]
+    width = len(_NO_LETTERS.sub("", digits)) // 2
+    is_clear = colon or (len(offset) >= 6 and len(digits.split()[0]) == 2)
+    next_offsets = (f"{width:x}", f"{width:o}", f"{width}", "20")
+    if not (rows[1][0].lower().lstrip("0") in next_offsets if rows[1:] else is_clear):
         return None
     data = bytearray()
     for _, colon, digits, shown in rows:
-        row = bytes.fromhex(digits.replace("-", " "))
+        data += (row := bytes.fromhex(digits.replace("-", " ")))
         # hexdump, od and xxd -e swap the bytes of a word. xxd's last column tells whether it has.
-        letters = re.sub(rb"\W", b"", row).decode()
-        is_in_order = colon and re.sub(r"\W", "", shown) in ("", letters)
-        if re.search(r"\w{4}", digits) and not is_in_order:
-            raise ValueError(WORDS)
-        data += row
+        if len(digits) < 3 * len(row) - 1:
+            letters = _NO_LETTERS.sub("", row.decode("ascii", "ignore"))
+            if not colon or _NO_LETTERS.sub("", shown) not in ("", letters):
+                raise ValueError(UNKNOWN_ORDER)
     return bytes(data)
 
 
 def stray_character(text: str) -> str | None:
     """Where a long run of hex or Base64 is interrupted."""
-    digits, stray = r"(?:\n?[A-Za-z0-9+/]){16}", r"[^\w\s+/=%\"'`,;:\\<>()\[\]{}-]"
-    in_hex = rf"{_SURELY_HEX}([g-zG-Z])|([g-wyzG-WYZ]){_SURELY_HEX}"
-    found = re.search(rf"{in_hex}|{digits}\n?({stray}){digits}", text)
-    if found is None:
-        return None
-    line = text.count("\n", 0, found.start(found.lastindex or 0)) + 1
-    return f"line {line} has a stray {''.join(found.groups(''))!r} among its digits"
+    found = _STRAY.search(text.replace("AAAA", "++++"))
+    line = text.count("\n", 0, found.start()) if found else 0
+    return f"line {line} has a stray {found[0]!r} among its digits" if found else None

@@ -5,69 +5,131 @@ from __future__ import annotations
 import codecs
 import quopri
 import re
-import unicodedata
-from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterator
+from unicodedata import category
 from urllib.parse import unquote
 
-from . import notations
+from .notations import HEX, Reading, from_escapes, in_first_notation
 
 PEM = " of PEM"
-_NOTATIONS = {
-    " as numbers": notations.from_numbers,
-    " in hex": notations.from_hex,
-    " in Base32": notations.from_base32,
-    " in Base64": notations.from_base64,
-}
-_NAME = r"(?:[\"']?\b(\w{1,40})[\"']? ?[:=]\s{0,9})?"
-_STRING = r"""(?<![\w\\])b?(?:"([^"\\\n]*(?:\\.[^"\\\n]*)*)"|'([^'\\\n]*(?:\\.[^'\\\n]*)*)')"""
-# Not the start of `ab:cd:…`, and not the end of Base64.
-_LABEL = r"^.{0,80}?(?<![\w+/-])(?![0-9a-fA-F]{2}:)([A-Za-z_]\w{0,39})(?: *:| +=|=(?=[^=\n]))"
-_PAIR = r"(?:0x)?[0-9a-fA-F]{2}\b"
-_WORD = r"[\w+/%-]{16,}=*"
+_PLAIN = {"\t": " ", "Zs": " ", "Cf": "", "“": '"', "”": '"', "„": '"', "‘": "'", "’": "'"}
+
+# Most patterns begin with a literal, which `re` finds fast.
+_PRINTABLE = re.compile(r"[\n -~]{24}")  # «too long to be by chance»
+_PEM_START = re.compile(rb"BEGIN.{1,6}LIGA")  # -----«BEGIN%20LIGA»
+_PEM_BLOCK = re.compile(rb"-----BEGIN (?:[^-]+-----){3}\r?\n")  # «-----BEGIN A-----B-----C-----\n»
+_LATIN = re.compile(r"[\x01-\xff]")  # Ω«é»
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")  # «\x1b[1;34m»ct
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x1f]")  # LIGA«\x01»
+_QUOTED_PRINTABLE = re.compile(r"(?m)\n\S{60,77}=\n\S{60,77}=$|=(?<=\w=)3D$")  # TEk«=3D»
+_MARGIN = re.compile(r"\n[ >|#]+")  # Bob wrote:«\n> »4c49
+_CONTINUATION = re.compile(r"(?m)\\(?<=[\w +/=]\\)$")  # 4c49«\\»\n4741
+_HTML_BREAK = re.compile(r"<br ?/?>\n?")  # 4c49«<br/>»4741
+_INNER_LINE_END = re.compile(r"""\\[nr]|",\s*["']|',\s*["']""")  # ["4c49«", "»4741"]
+_CAST_OR_REMARK = re.compile(r"\(byte\)|/\*[^*]*\*/|/(?<!\S/)/ .*|#(?<!\S#) .*")  # 76, «// L»
+_BRACKETS = re.compile(r"[\[{(][^\[\]{}()]+[\]})]")  # x = «{76, 73}»
+_NAME_AT_END = re.compile(r"""\b(\w{1,40})["']? ?[:=]\s{0,9}\Z""")  # {"«ct": »
+_COMMENT = re.compile(r"\n(?://|[*;%]) .*(?:\n(?://|[*;%]) .*)*")  # «\n// 4c49\n// 4741»\nx
+_COMMENT_MARK = re.compile(r"\n\S+")  # «\n//» 4c49
+# Not the start of `ab:cd:…`, and not the end of Base64: export «ct=»4c49
+_LABEL = re.compile(rf"(?<![\w+/-])(?!{HEX}{{2}}:)([A-Za-z_]\w{{0,39}})\b(?: *:| +=|=(?=[^=\n]))")
+_BREAK = re.compile(r"\n*(?=\n)|```.*|-----(?:BEGIN|END) .*")  # «```text»\n4c49
+_HEADING = re.compile(rf"\n(?:{_BREAK.pattern}|(?=.*[:=]).{{0,80}}?{_LABEL.pattern})")  # «\na b:» c
+_PAIR = rf"(?:0x)?{HEX}{{2}}\b"  # «0x4c», 0x49
+# The group holds the pairs after the 15th: at «4c:49, 0x47».
+_PAIRS = re.compile(rf"\b{_PAIR}(?:[\s:,-]+{_PAIR}){{1,14}}((?:[\s:,-]+{_PAIR})*)")
+_WORD = re.compile(r"(?<![\w+/%-])[\w+/%-]{16,}=*")  # is «TElHQVwAXAA1AAUAGwA=», I think
+# Long words, perhaps a short one, and perhaps its line end: is «TElHQVwAXAA1AAUA\nGwAC\n»
+_WORDS = re.compile(rf"({_WORD.pattern}(?:\s+{_WORD.pattern})*)(\s+[\w+/=-]+(?![\w+/=:-])(\n)?)?")
+_HEX_WORDS = re.compile(r"[0-9a-fA-Fx\s]+")  # «0x4c49\n4741»
+_VALUE_END = re.compile(rf"(?m)\n(?:{HEX}{{1000,}}$|(?<==\n))")  # TEk=«\n»R0E=
+_QUOTED = re.compile(r""""[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'""")  # «'\\0'»
+_NAMING = r"""["']\w{1,40}["']? ?[:=]\s{0,9}b?["']"""  # {«"ct": "»4c49"}
+# Strings that make one value: {"ct": «b"LI" + b"GA"»}
+_STRINGS = re.compile(rf"""(?=[b"'])(?!{_NAMING})(?:(?<![\w\\])b?(?:{_QUOTED.pattern})[\s+]*)+""")
 
 
-class Reading(NamedTuple):
-    data: bytes
-    notation: str = ""
-    # What the file calls it.
-    name: str = ""
-    # Why `data` is no more than the text that could not be decoded.
-    fault: str = ""
+class Search:
+    """Pieces overlap and nest, so their work is counted. Those under `shortest` are passed over."""
+
+    def __init__(self, shortest: int) -> None:
+        self.shortest, self.work = shortest, 0
+
+    def readings(self, data: bytes, depth: int = 3) -> Iterator[Reading]:
+        """What decodes to a text is read in its turn."""
+        text = as_text(data)
+        self.spend(300 + _cost(text or "") + len(data) // 8)
+        if text is None or not _PRINTABLE.search(text, 1):  # Few raw bytes can pass for a text.
+            yield Reading(data)
+        dump = in_first_notation(text or "", as_dump=True)
+        # A dump of PEM shows scraps of it in its last column.
+        if _has_pem(data) and not (dump and not dump.fault and _has_pem(dump.data)):
+            self.spend(50_000)  # It may be looked for in another.
+            yield Reading(data, PEM)
+            if text is None:
+                yield Reading(_PEM_BLOCK.sub(b"", data))
+        if text is None or depth == 0:
+            return
+        for outer in [dump] if dump else self.decoded(text):
+            for inner in [outer] if outer.fault else self.readings(outer.data, depth - 1):
+                if notation := inner.notation or outer.notation:
+                    yield inner._replace(notation=notation, name=inner.name or outer.name)
+
+    def decoded(self, text: str) -> Iterator[Reading]:
+        pieces = self.pieces(_HTML_BREAK.sub("\n", text.replace("\\/", "/")))
+        long = dict.fromkeys((n, p.strip()) for n, p in pieces if len(p) >= self.shortest)
+        for name, piece in (p for p in long if not _BRACKETS.search(p[1])):  # No notation has them.
+            self.spend(100 + _cost(piece) // 3)
+            digits = unquote(_INNER_LINE_END.sub("\n", piece).strip(" \n\"'`;.,<>"))
+            if reading := in_first_notation(digits):
+                yield reading._replace(name=name)
+        for name, strings in self.named(_STRINGS, text):
+            inside = "".join(string[1:-1] for string in _QUOTED.findall(strings))
+            # A string without escapes is a text, never raw bytes.
+            yield Reading(from_escapes(inside), " in a string" if "\\" in inside else "", name)
+
+    def pieces(self, text: str) -> Iterator[tuple[str, str]]:
+        """The parts of a text that may be one value, each with its name if it has one."""
+        yield "", text
+        code = _CAST_OR_REMARK.sub("", text)
+        yield from ((name, array[1:-1]) for name, array in self.named(_BRACKETS, code))
+        yield from (("", _COMMENT_MARK.sub("\n", comment)) for comment in _COMMENT.findall(text))
+        parts = ["", *_HEADING.split(text)]
+        yield from ((label or "", part) for label, part in zip(parts[::2], parts[1::2]))
+        yield from (("", pairs[0]) for pairs in _PAIRS.finditer(text) if pairs[1])
+        for lines, last, alone in _WORDS.findall(text + "\n"):
+            yield "", lines + last
+            # A short word on a line of its own continues the value if it can.
+            is_hex_before_prose = _HEX_WORDS.fullmatch(lines) and not _HEX_WORDS.fullmatch(last)
+            if lines.endswith("=") or is_hex_before_prose or not alone:
+                yield from (("", piece) for piece in (lines, *lines.split()))
+        yield from (("", part) for part in _VALUE_END.split(text))
+
+    def named(self, pattern: re.Pattern[str], text: str) -> Iterator[tuple[str, str]]:
+        for found in pattern.finditer(text):
+            if len(found[0]) >= self.shortest:
+                name = _NAME_AT_END.search(text, found.start() - 52, found.start())
+                yield name[1] if name else "", found[0]
+
+    def spend(self, work: int) -> None:
+        self.work += work
+        if self.work > 10_500_000:  # Enough for 4 MiB of JSON, and about a second.
+            raise ValueError("there is too much to search; keep the value in a file of its own")
 
 
-def readings(data: bytes, depth: int = 3) -> Iterator[Reading]:
-    """What decodes to a text is read in its turn."""
-    text = as_text(data)
-    # Only a short raw string can pass for a text.
-    if text is None or not re.search(r"[\n -~]{24}", text):
-        yield Reading(data)
-    dump = _first_notation(text or "", "", {" in a dump": notations.from_dump})
-    # A dump of PEM shows scraps of it in its last column.
-    if _has_pem(data) and not (dump and not dump.fault and _has_pem(dump.data)):
-        yield Reading(data, PEM)
-        if text is None:
-            yield Reading(re.sub(rb"-----BEGIN (?:[^-]+-----){3}\r?\n", b"", data))
-    if text is None or depth == 0:
-        return
-    for outer in [dump] if dump else _decoded(text):
-        if outer.fault:
-            yield outer
-            continue
-        for inner in readings(outer.data, depth - 1):
-            if notation := inner.notation or outer.notation:
-                yield inner._replace(notation=notation, name=inner.name or outer.name)
+def _cost(text: str) -> int:
+    return len(text) + 4 * sum(map(text.count, "\n\"'([{\\%=*:"))  # Patterns stop at these.
 
 
 def _has_pem(data: bytes) -> bool:
-    return re.search(rb"BEGIN.{1,6}LIGA", data.replace(b"\0", b"")) is not None
+    return _PEM_START.search(data.replace(b"\0", b"")) is not None
 
 
 def encoding_of(data: bytes) -> str:
     """The encoding that `data` has if it is a text."""
     for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
         start = data[:400].decode(encoding, "replace")
-        if start[:1] == "\ufeff" or 3 * len(re.findall(r"[\x01-\xff]", start)) > len(start):
+        if start[:1] == "\ufeff" or 3 * len(_LATIN.findall(start)) > len(start):
             return encoding
     try:
         codecs.utf_8_decode(data)
@@ -77,75 +139,14 @@ def encoding_of(data: bytes) -> str:
 
 
 def as_text(data: bytes) -> str | None:
-    """With plain spaces, quotes and line ends, without colours or mail's marks. None if binary."""
-    text = data.decode(encoding_of(data), "replace").rstrip("\0\x1a")
-    text = re.sub(r"\x1b\[[0-9;]*[mK]", "", text)
-    if re.search(r"[\0-\x08\x0e-\x1f]", text) or not text:
+    """With plain spaces and quotes, \\n before each line, no colours or margin. None if binary."""
+    text = _COLOUR.sub("", data.decode(encoding_of(data), "replace").rstrip("\0\x1a"))
+    if not text or _CONTROL.search(text):
         return None
-    plain = {c: _plain(c) for c in set(text) if not c.isascii() or c == "\t"}
-    text = "\n".join(text.translate(str.maketrans(plain)).splitlines())
-    if re.search(r"(?m)^\S{60,77}=\n\S{60,77}=$|\w=3D$", text):
+    for character in "\t" if text.isascii() else set(text):
+        if (key := character if character in _PLAIN else category(character)) in _PLAIN:
+            text = text.replace(character, _PLAIN[key])
+    text = "\n" + "\n".join(text.splitlines())
+    if _QUOTED_PRINTABLE.search(text):
         text = quopri.decodestring(text.encode()).decode(errors="replace")
-    return re.sub(r"(?m)^[ >|#]+|(?<=[\w +/=])\\$", "", text)
-
-
-def _plain(character: str) -> str:
-    if character in "“”„‘’":
-        return '"' if character in "“”„" else "'"
-    if unicodedata.category(character) == "Zs" or character == "\t":
-        return " "
-    return "" if unicodedata.category(character) == "Cf" else character
-
-
-def _decoded(text: str) -> Iterator[Reading]:
-    unescaped = re.sub(r"<br ?/?>\n?", "\n", text.replace("\\/", "/"))
-    for name, piece in dict.fromkeys(_pieces(unescaped)):
-        # Its lines may have escapes for ends, or be a list of strings.
-        piece = re.sub(r"""\\[nr]|["'],\s*["']""", "\n", piece).strip(" \n\"'`;.,<>")
-        if reading := _first_notation(unquote(piece), name, _NOTATIONS):
-            yield reading
-    for found in re.finditer(rf"{_NAME}((?:{_STRING}[\s+]*)+)", text):
-        inside = "".join(double + single for double, single in re.findall(_STRING, found[2]))
-        # A string without escapes is a text, never raw bytes.
-        notation = " in a string" if "\\" in inside else ""
-        yield Reading(notations.from_escapes(inside), notation, found[1] or "")
-
-
-def _first_notation(
-    text: str, name: str, decoders: Mapping[str, Callable[[str], bytes | None]]
-) -> Reading | None:
-    for notation, decode in decoders.items():
-        try:
-            if data := decode(text):
-                return Reading(data, notation, name)
-        except ValueError as error:
-            return Reading(text.encode(), notation, name, str(error))
-    return None
-
-
-def _pieces(text: str) -> Iterator[tuple[str, str]]:
-    """The parts of a text that may be one value, each with its name if it has one."""
-    yield "", text
-    code = re.sub(r"\(byte\)|/\*[^*]*\*/|(?<!\S)(?://|#) .*", "", text)
-    yield from re.findall(_NAME + r"[\[{(]([^\[\]{}()]+)[\]})]", code)
-    for comment in re.findall(r"(?m)(?:^(?://|[*;%]) .*\n?)+", text):
-        yield "", re.sub(r"(?m)^\S+", "", comment)
-    for paragraph in re.split(r"(?m)\n\n|^```.*|^-----(?:BEGIN|END) .*", text):
-        first, *labelled = re.split("(?m)" + _LABEL, paragraph)
-        yield "", first
-        yield from zip(labelled[::2], labelled[1::2])
-    yield from re.findall(rf"()\b({_PAIR}(?:[\s:,-]+{_PAIR}){{15,}})", text)
-    for lines, last, alone in re.findall(
-        rf"({_WORD}(?:\s+{_WORD})*)(\s+[\w+/=-]+(?![\w+/=:-])(\n)?)?", text + "\n"
-    ):
-        yield "", lines + last
-        # A short word on a line of its own continues the value if it can.
-        ended = lines.endswith("=") or (_is_hex(lines) and not _is_hex(last))
-        if ended or not alone:
-            yield from (("", piece) for piece in (lines, *lines.split()))
-    # Padding ends a value, and so does a long line of hex.
-    yield from (("", part) for part in re.split(r"(?m)(?<==)\n|^[0-9a-fA-F]{1000,}$", text))
-
-
-def _is_hex(text: str) -> bool:
-    return re.fullmatch(r"[0-9a-fA-Fx\s]+", text) is not None
+    return _MARGIN.sub("\n", _CONTINUATION.sub("", text))
