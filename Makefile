@@ -13,7 +13,7 @@ BACKENDS = $$($(CARGO) run --quiet --locked --all-features --example backends)
 
 # c.mk comes first: the others use its variables in their prerequisites.
 include make/c.mk make/c-tests.mk make/install.mk make/nist.mk
-include make/assurance.mk make/bench.mk make/interop.mk make/wheels.mk make/ports.mk
+include make/assurance.mk make/fuzz.mk make/bench.mk make/interop.mk make/wheels.mk make/ports.mk
 
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | sort | awk -F'|' '{printf "%-15s %s\n", $$1, $$2}'

@@ -1,6 +1,6 @@
 # Checks beyond `make test`. docs/testing.md says what each needs and shows.
 
-.PHONY: memcheck constant-time same-path same-path-aarch64 old-cpus aarch64 packaging timing fuzz soak mutants
+.PHONY: memcheck constant-time same-path same-path-aarch64 old-cpus aarch64 packaging timing soak mutants
 
 VALGRIND := valgrind --quiet --error-exitcode=99
 TOOLS := $(BUILD)/tools
@@ -81,16 +81,6 @@ timing: $(BUILD)/bin/timing ## look for timing leaks by statistics, on the selec
 
 $(TOOLS)/bin/cargo-%:
 	$(CARGO) install --quiet --locked --root $(TOOLS) cargo-$*
-
-FUZZ_TARGETS ?= c_api decoder keys params pem
-FUZZ_SECONDS ?= 600
-
-# RUSTC_BOOTSTRAP lets a stable compiler use AddressSanitizer.
-fuzz: $(TOOLS)/bin/cargo-fuzz ## fuzz the parsers, the decoder and the C functions
-	for target in $(FUZZ_TARGETS); do \
-	    RUSTC_BOOTSTRAP=1 $< fuzz run --fuzz-dir liga-core/fuzz $$target -- -verbosity=0 -print_funcs=0 -print_final_stats=1 \
-	        -dict=liga-core/fuzz/words.dict -timeout=20 -max_total_time=$(FUZZ_SECONDS) || exit; \
-	done
 
 soak: ## run over ten million round trips and a million mutated ciphertexts
 	for backend in $(BACKENDS); do \
