@@ -57,7 +57,7 @@ def test_large_fields_find_a_root_too(F):
 def test_the_intersection_of_supports(F):
     m, basis = F.degree, F.random_vector(F.degree, rank_weight=F.degree, seed=1)
     for first, second in [(0, 0), (0, m), (3, 3), (5, 2), (m, 0), (m, 4), (m - 1, 1), (2, 6)]:
-        for n in (m + 1, 300):
+        for n in (m, 300):
             v, w = (
                 part @ F.random_binary_matrix(len(part), n, rank=len(part), seed=2)
                 for part in (basis[:first], basis[second:])

@@ -8,7 +8,7 @@ use super::{Element, Field, PerField, Storage, StorageMut, Vector};
 use crate::arch::{BLOCK, mask};
 
 /// A binary matrix whose columns are the entries of a vector. So its height is at most the bits in
-/// an element's limbs, and likewise its width where it is transposed, inverted or on the left.
+/// an element's limbs, and likewise its width where it is transposed, inverted or a factor.
 #[derive(Clone)]
 pub struct BinaryMatrix<'f> {
     columns: Vector<'f>,
@@ -86,6 +86,7 @@ impl<'f> BinaryMatrix<'f> {
         v: &Vector<impl Storage>,
         bits: usize,
     ) {
+        debug_assert!(self.width() <= v.field().degree().next_multiple_of(64));
         let (engine, columns) = (v.field().engine, self.columns.planes());
         engine.add_map(sum.planes_mut(), columns, self.width(), v.planes(), v.len(), bits);
     }
