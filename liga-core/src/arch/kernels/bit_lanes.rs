@@ -90,7 +90,11 @@ impl<V: crate::arch::lanes::Shuffles> BitLanes for V {
         // So few bits do not repay the slicing.
         match bits <= 8 {
             true => map::add_map_by_masks::<Self, L>(sum, inputs, len, images, bits),
-            false => super::slices::add_map::<Self, L>(sum, inputs, images, bits, sum_bits),
+            // Its frame would otherwise lie on top of the GFNI one, deeper than the wipe reaches.
+            false => Self::apart(
+                #[inline(always)]
+                || super::slices::add_map::<Self, L>(sum, inputs, images, bits, sum_bits),
+            ),
         }
     }
 }
