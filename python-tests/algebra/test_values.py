@@ -215,5 +215,5 @@ def test_long_work_lets_other_threads_run():
 
 def test_the_c_library_holds_none_of_this():
     ours, c_library = Path(liga._liga.__file__), BUILD / "lib/libliga.so"
-    for text in (b"exceeds the size limit", b"cannot mix the fields", b"erasures"):
+    for text in (b"the size limit is", b"cannot mix the fields", b"erasures", b"kernels/strips"):
         assert text in ours.read_bytes() and text not in c_library.read_bytes()

@@ -79,8 +79,8 @@ def _recover_key(arguments: Namespace, key: liga.PublicKey) -> None:
         pem = liga.analysis.interleaved_decoding_attack(key).to_pem()
     except liga.analysis.AttackError:
         raise liga.analysis.AttackError(
-            "key recovery does not apply to this key: it assumed that k_pub decodes in the "
-            "interleaved Gabidulin code on g. Messages can still be read: give a ciphertext as well"
+            "key recovery assumed that k_pub decodes in the interleaved Gabidulin code on g. It "
+            "does not, so only messages can be read: give a ciphertext as well"
         ) from None
     if arguments.json and arguments.out is None:
         pem = _json({"secret_key": pem})
