@@ -1,5 +1,6 @@
 """In someone else's process: Ctrl-C, the caller's exceptions, a lack of memory, and exit."""
 
+import contextlib
 import operator
 import signal
 import sys
@@ -8,9 +9,10 @@ import textwrap
 import pytest
 from support import in_new_interpreter
 
+import liga
 from liga.algebra import Field
 
-F = Field(92)
+F = liga.LIGA_128.field
 a, v, M = F(5), F.vector([1, 2, 4]), F.random_matrix(3, 3, seed=1)
 p = F.linearized_polynomial(v)
 
@@ -55,12 +57,18 @@ def test_what_an_argument_raises_is_passed_on():
     assert F.vector(type("Bar", (), {"__iter__": lambda _: iter([1]), "__len__": None})()) == v[:1]
 
 
+def refuses(function, *arguments):
+    with contextlib.suppress(TypeError):
+        function(*arguments)
+
+
 @linux_only
 @pytest.mark.parametrize(
     "call",
     [
         *("p(v)", "F.zeros((2, 2))", "F.random_vector(8, seed=b'x')", "a == None", "a * v"),
         *("v @ M", "M @ M", "0 + v", "v == 'text'", "M[[0]]", "F.vector([2**90])", "a * p"),
+        *("refuses(F.vector_from_bytes, None, 1)", "refuses(liga.keygen, 3)", "refuses(F, None)"),
     ],
 )
 def test_short_calls_lose_no_signal(alarm, call):
@@ -151,7 +159,12 @@ def test_operations_need_at_most_twice_their_operands_and_result():
     "call",
     [
         *("liga.LIGA_128.random_message()", "F.random_vector(8)", "F.vector(i for i in range(99))"),
-        *("F(Slow())", "F.matrix(Slow())", "F.random_matrix(200, 200).inverse()"),
+        *(
+            "F(Slow())",
+            "F.basis()[Slow() :]",
+            "F.matrix(Slow())",
+            "F.random_matrix(200, 200).inverse()",
+        ),
     ],
 )
 def test_a_daemon_thread_does_not_abort_the_exit(call):

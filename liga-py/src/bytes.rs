@@ -13,7 +13,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyMemoryView};
 use zeroize::{Zeroize, Zeroizing};
 
 use crate::algebra::Vector;
-use crate::errors::Result;
+use crate::errors::{Result, type_name};
 use crate::host::catching;
 
 /// Bytes that no other thread can change while the GIL is released.
@@ -77,7 +77,7 @@ impl Bytes {
 fn view_of<'py>(object: &Bound<'py, PyAny>, name: &str) -> PyResult<Bound<'py, PyMemoryView>> {
     let view = match PyMemoryView::from(object) {
         Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => {
-            let given = object.get_type().name()?;
+            let given = type_name(object)?;
             return Err(PyTypeError::new_err(format!(
                 "{name} must be a bytes-like object, not {given}"
             )));

@@ -83,3 +83,8 @@ pub fn make_key<T: Send>(
     }
     Ok(detached(py, make)??)
 }
+
+/// As a Rust string: formatting the Python one would call `str`, and drop a pending Ctrl-C.
+pub fn type_name(object: &Bound<PyAny>) -> PyResult<String> {
+    object.get_type().name()?.extract()
+}

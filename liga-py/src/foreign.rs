@@ -4,6 +4,7 @@
 //! `pthread_exit`. glibc does that by unwinding, which Rust's frames answer with an abort. So the
 //! thread sleeps for ever instead, as it does in later versions.
 
+use std::ffi::c_int;
 use std::hint::black_box;
 use std::mem::{forget, transmute};
 use std::ptr::null_mut;
@@ -11,7 +12,7 @@ use std::ptr::null_mut;
 use pyo3::exceptions::PyAttributeError;
 use pyo3::ffi::{self, PyObject};
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PySlice, PyString, PyTuple};
 
 type Object = *mut PyObject;
 
@@ -83,7 +84,7 @@ pub fn call_method<'py>(
 /// `function(*arguments)`, for a tuple.
 pub fn call<'py>(
     function: &Bound<'py, PyAny>,
-    arguments: &Bound<pyo3::types::PyTuple>,
+    arguments: &Bound<PyTuple>,
 ) -> PyResult<Bound<'py, PyAny>> {
     binary(ffi::PyObject_CallObject, function, arguments.as_ptr())
 }
@@ -92,6 +93,24 @@ pub fn call<'py>(
 pub fn index<'py>(object: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
     let has_index = unary(ffi::PyIndex_Check, object) != 0;
     has_index.then(|| owned(object.py(), unary(ffi::PyNumber_Index, object))).transpose()
+}
+
+/// The first index, the step and the count that `slice` picks from `len` items.
+pub fn slice_indices(slice: &Bound<PySlice>, len: usize) -> PyResult<(isize, isize, usize)> {
+    type Place = *mut isize;
+    let (mut start, mut stop, mut step) = (0, 0, 0);
+    // SAFETY: as in `unary`, for a slice and three places.
+    unsafe {
+        let unpack: unsafe extern "C" fn(Object, Place, Place, Place) -> c_int =
+            ffi::PySlice_Unpack;
+        let unpack: unsafe extern "C-unwind" fn(Object, Place, Place, Place) -> c_int =
+            transmute(black_box(unpack));
+        if sleeping_if_ended(|| unpack(slice.as_ptr(), &mut start, &mut stop, &mut step)) < 0 {
+            return Err(PyErr::fetch(slice.py()));
+        }
+        let count = ffi::PySlice_AdjustIndices(len as isize, &mut start, &mut stop, step);
+        Ok((start, step, count as usize))
+    }
 }
 
 pub fn len(object: &Bound<PyAny>) -> PyResult<usize> {

@@ -7,7 +7,7 @@ use pyo3::types::{PyBytes, PyString};
 use crate::algebra::Field;
 use crate::algebra::arguments::Integer;
 use crate::bytes::Bytes;
-use crate::errors::Result;
+use crate::errors::{Result, type_name};
 
 /// A parameter set, with q = 2. The numbers in the names are no security claim.
 ///
@@ -29,7 +29,7 @@ pub fn params_of(object: &Bound<PyAny>) -> Result<liga_core::Params> {
     if let Ok(name) = object.cast::<PyString>() {
         return Ok(name.to_string_lossy().parse()?);
     }
-    let given = object.get_type().name()?;
+    let given = type_name(object)?;
     Err(PyTypeError::new_err(format!(
         "params must be a Params or a name such as 'LIGA-128', not {given}"
     ))

@@ -8,7 +8,7 @@ use pyo3::types::{PySlice, PyTuple};
 use super::arguments::items;
 use super::arrays::{self, Dimensions, dimensions};
 use super::integers::{Integer, wrong_type};
-use crate::errors::Result;
+use crate::errors::{Result, type_name};
 use crate::foreign;
 use crate::host::catching;
 
@@ -23,9 +23,9 @@ impl Indices {
     pub fn of(subscript: &Bound<PyAny>, len: usize) -> Result<Self> {
         const WANTED: &str = "an integer, a slice or a list of integers";
         if let Ok(slice) = subscript.cast::<PySlice>() {
-            let slice = slice.indices(len as isize)?;
-            let index = |i| (slice.start + slice.step * i as isize) as usize;
-            return catching(|| Self::Slice(gather((0..slice.slicelength).map(index))));
+            let (start, step, count) = foreign::slice_indices(slice, len)?;
+            let index = |i| (start + step * i as isize) as usize;
+            return catching(|| Self::Slice(gather((0..count).map(index))));
         }
         if let Some(i) = Integer::of(subscript)? {
             return Ok(Self::One(in_range(&i, len)?));
@@ -40,7 +40,7 @@ impl Indices {
             (list.ok_or_else(|| wrong_type(WANTED, subscript, ""))?, Vec::new());
         for item in items(&list, WANTED)? {
             let item = item?;
-            if matches!(&*item.get_type().name()?.to_cow()?, "bool" | "bool_") {
+            if matches!(&*type_name(&item)?, "bool" | "bool_") {
                 let message = "a list of indices takes integers, not a mask of Booleans";
                 return Err(PyTypeError::new_err(message).into());
             }

@@ -7,6 +7,7 @@ use pyo3::types::{PyBytes, PyInt};
 use pyo3::{ffi, intern};
 
 use super::arrays::{Dimensions, dimensions};
+use crate::errors::type_name;
 use crate::foreign;
 
 /// Whatever has `__index__`, and the scalars of numpy and galois that lack it: Booleans, and
@@ -23,7 +24,7 @@ impl<'py> FromPyObject<'_, 'py> for Integer<'py> {
 
 pub fn wrong_type(wanted: &str, object: &Bound<PyAny>, hint: &str) -> PyErr {
     let refusal = |given| PyTypeError::new_err(format!("expected {wanted}, not {given}{hint}"));
-    object.get_type().name().and_then(|name| name.extract::<String>()).map_or_else(|e| e, refusal)
+    type_name(object).map_or_else(|e| e, refusal)
 }
 
 impl<'py> Integer<'py> {
