@@ -4,19 +4,20 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use liga_core::embedding::Host;
 use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use crate::errors::Result;
+use crate::reserve;
 
 pub fn install() {
     static HOST: Host = Host { poll, out_of_memory };
     HOST.install();
-    refill_reserve();
+    reserve::is_filled();
 }
 
 /// Runs `work` without the GIL.
@@ -26,31 +27,25 @@ pub fn detached<T: Send>(py: Python, work: impl FnOnce() -> T + Send) -> Result<
 
 #[inline]
 pub fn catching<T>(work: impl FnOnce() -> T) -> Result<T> {
+    let no_memory = || PyMemoryError::new_err(()).into();
+    if !reserve::is_filled() {
+        return Err(no_memory());
+    }
     catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<PyErr>() {
         Ok(raised) => (*raised).into(),
-        Err(payload) if payload.is::<OutOfMemory>() => {
-            refill_reserve();
-            PyMemoryError::new_err(()).into()
-        }
+        Err(payload) if payload.is::<OutOfMemory>() => no_memory(),
         Err(bug) => resume_unwind(bug),
     })
 }
 
-struct OutOfMemory;
-
-/// Unwinding allocates too, so this is freed first.
-static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
-
-fn refill_reserve() {
-    if let Ok(mut reserve) = RESERVE.try_lock() {
-        _ = reserve.try_reserve(4096);
-    }
+/// For a `repr`. pyo3's own conversion would panic for lack of memory.
+pub fn text<'py>(py: Python<'py>, text: std::fmt::Arguments) -> Result<Bound<'py, PyString>> {
+    Ok(PyString::from_bytes(py, catching(|| text.to_string())?.as_bytes())?)
 }
 
+struct OutOfMemory;
+
 fn out_of_memory() -> ! {
-    if let Ok(mut reserve) = RESERVE.try_lock() {
-        *reserve = Vec::new();
-    }
     resume_unwind(Box::new(OutOfMemory))
 }
 

@@ -11,6 +11,7 @@ mod gabidulin;
 mod host;
 mod keys;
 mod params;
+mod reserve;
 
 use pyo3::prelude::*;
 

@@ -2,13 +2,14 @@
 
 use liga_core::algebra;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use super::arguments;
 use super::field::maker;
 use super::scalars::{Compound, Outcome, Scalar, after_zero, with_class, with_scalar};
 use super::{Element, Field, Value, Vector};
 use crate::errors::Result;
-use crate::host::{catching, detached};
+use crate::host::{catching, detached, text};
 
 /// An immutable sum of terms p[i] x^[i], where x^[i] is x^(2^i): an F(2)-linear map of F(2^m).
 ///
@@ -162,8 +163,8 @@ impl LinearizedPolynomial {
         !self.is_zero()
     }
 
-    fn __repr__(&self) -> String {
-        format!("{:?}", self.0)
+    fn __repr__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
+        text(py, format_args!("{:?}", self.0))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Vector,))> {

@@ -2,7 +2,7 @@
 
 use liga_core::algebra;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyTuple};
+use pyo3::types::{PyIterator, PyString, PyTuple};
 
 use super::arguments::{self, Integer};
 use super::field::maker;
@@ -10,7 +10,7 @@ use super::indices::Indices;
 use super::scalars::{Compound, Outcome, after_zero, with_class, with_scalar};
 use super::{Element, Field, LinearizedPolynomial, Matrix, Value, results};
 use crate::errors::Result;
-use crate::host::{catching, detached};
+use crate::host::{catching, detached, text};
 
 /// An immutable vector over F(2^m), from `Field.vector`.
 ///
@@ -219,8 +219,8 @@ impl Vector {
         results::bytes(py, len, |write| write(&self.0.to_bytes()))
     }
 
-    fn __repr__(&self) -> String {
-        format!("{:?}", self.0)
+    fn __repr__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
+        text(py, format_args!("{:?}", self.0))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
