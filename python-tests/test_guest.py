@@ -153,6 +153,8 @@ def test_operations_need_at_most_twice_their_operands_and_result():
                 operate()
             allow(16)
             A.rank(), A.left_kernel(), A.rank_weight()
+        allow(2)
+        hash(F.random_binary_matrix(2, 2**19))
     """)
 
 

@@ -43,9 +43,9 @@ pub mod pem;
 #[doc(hidden)]
 pub mod embedding {
     pub use crate::algebra::encoding::{byte_len, pack_bits, unpack_bits, write_pieces};
-    pub use crate::algebra::size::{bits_of_an_entry, check_memory};
+    pub use crate::algebra::size::{bits_of_an_entry, check_memory, is_binary};
     pub use crate::api::fill_from_system;
-    pub use crate::arch::{Host, extend, gather, paced};
+    pub use crate::arch::{Host, extend, gather};
 }
 
 mod error;

@@ -62,8 +62,9 @@ def test_mixed_products_act_on_every_limb(F):
     assert almost[-1, -1] == 2 ** (F.degree - 1) and almost[:-1] == P
 
 
-def test_rows_and_bytes_are_read_in_pieces():
-    P = F.random_binary_matrix(300, 700, seed=1)
+def test_rows_and_bytes_go_in_pieces():
+    F = Field(251)
+    P = F.random_binary_matrix(130, 1100, seed=1)
     for M in (P, F.stack([P, 2 * P[0]]), F.stack([2 * P[0], P])):
         assert F.matrix(M.tolist()) == F.matrix(iter(M)) == M
         assert F.matrix_from_bytes(bytes(M), *M.shape) == M

@@ -7,7 +7,7 @@ use super::matrix::Entries;
 use super::size::check_memory;
 use super::{Field, Matrix, Vector, check_size};
 use crate::Error;
-use crate::arch::{BLOCK, gather, paced};
+use crate::arch::{BLOCK, Plane, gather, paced};
 use crate::bits::BitMatrix;
 use crate::field::{Reader, Writer, unused_bits};
 
@@ -87,21 +87,32 @@ pub fn byte_len(matrix: &Matrix) -> usize {
     byte_count(rows.saturating_mul(columns), matrix.field().degree())
 }
 
-/// Hands out [`Matrix::to_bytes`] eight rows at a time, since those fill whole bytes.
+/// Hands out [`Matrix::to_bytes`] in small pieces.
 pub fn write_pieces(matrix: &Matrix, mut write: impl FnMut(&[u8])) {
-    let ((rows, columns), m) = (matrix.shape(), matrix.field().degree());
-    let mut buffer = gather(repeat_n(0, byte_count(rows.min(8) * columns, m)));
-    for top in paced((0..rows).step_by(8), 8 * columns) {
-        let piece = &mut buffer[..byte_count((rows - top).min(8) * columns, m)];
-        let mut writer = Writer::new(piece);
-        for i in paced(top..rows.min(top + 8), columns) {
+    const PIECE: usize = 1024;
+    let (field, (rows, columns)) = (matrix.field(), matrix.shape());
+    let (m, len) = (field.degree(), byte_len(matrix).min(2 * PIECE * 32));
+    let (mut buffer, mut filled) = (gather(repeat_n(0, len + 1)), 0);
+    let mut entries = field.0.zeros(if matrix.bits().is_some() { columns.min(PIECE) } else { 0 });
+    for i in paced(0..rows, columns) {
+        for left in paced((0..columns).step_by(PIECE), PIECE) {
+            let (mut writer, count) = (Writer::at(&mut buffer, filled), PIECE.min(columns - left));
             match matrix.entries() {
-                Entries::Bits(_) => writer.vector(&matrix.copy_of_row(i).0),
-                Entries::Elements(matrix) => writer.vector(&matrix.row(i)),
+                Entries::Bits(bits) => {
+                    entries.planes_mut().fill(Plane::default());
+                    bits.add_row_from(i, left / 64, &mut entries);
+                    writer.vector(&entries.view(0..count))
+                }
+                Entries::Elements(matrix) => writer.vector(&matrix.row(i).view(left..left + count)),
             };
+            filled += count * m;
+            if filled >= PIECE * m {
+                write(&buffer[..filled / 8]);
+                (buffer[0], filled) = (buffer[filled / 8], filled % 8);
+            }
         }
-        paced(piece.chunks(1 << 20), 1 << 20).for_each(&mut write);
     }
+    write(&buffer[..filled.div_ceil(8)]);
 }
 
 impl Hash for Vector {

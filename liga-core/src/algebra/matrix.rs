@@ -7,7 +7,7 @@ use super::vector::check_indices;
 use super::{Element, Field, Vector, require};
 use crate::Error;
 use crate::arch::{gather, paced};
-use crate::bits::BitMatrix;
+use crate::bits::{BitMatrix, set_bits};
 use crate::field::{self, BinaryMatrix, StorageMut};
 
 /// An immutable matrix over F(2^m). If all its entries are 0 or 1, it is held as bits.
@@ -109,16 +109,19 @@ impl Matrix {
     /// The sum, which is also the difference.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
         other.check("the other matrix", self.field(), self.shape())?;
-        if let (Bits(bits), Bits(other)) = (&self.0, &other.0) {
-            let mut sum = bits.clone();
-            sum.add_at(0, 0, other);
-            return Ok(Self::of_bits(sum));
-        }
-        let (rows, columns) = self.shape();
-        Ok(Self::new(self.field().0.matrix_by_rows(rows, columns, |i, row| {
-            self.add_row_to(i, row);
-            other.add_row_to(i, row);
-        })))
+        Ok(match (&self.0, &other.0) {
+            (Bits(bits), Bits(other)) => {
+                let mut sum = bits.clone();
+                sum.add_at(0, 0, other);
+                Self::of_bits(sum)
+            }
+            (Elements(matrix), Elements(other)) => Self::new(matrix.clone() + other),
+            (Bits(bits), Elements(matrix)) | (Elements(matrix), Bits(bits)) => {
+                let (mut sum, rows) = (matrix.clone(), paced(0..bits.height(), bits.width()));
+                rows.for_each(|i| bits.add_row_from(i, 0, &mut sum.row_mut(i)));
+                Self(Elements(sum))
+            }
+        })
     }
 
     /// a·self.
@@ -130,10 +133,16 @@ impl Matrix {
             _ if self.is_zero() => return Ok(self.clone()),
             _ => field.check_size(rows, columns)?,
         }
-        Ok(Self::new(field.0.matrix_by_rows(rows, columns, |i, row| match &self.0 {
-            Bits(_) => row.add_scaled(a, &self.copy_of_row(i).0),
-            Elements(matrix) => row.add_scaled(a, &matrix.row(i)),
-        })))
+        Ok(match &self.0 {
+            Bits(bits) => Self(Elements(field.0.matrix_by_rows(rows, columns, |i, row| {
+                for s in 0..bits.strips() {
+                    set_bits(bits.strip(s)[i]).for_each(|j| row.set(64 * s + j, a));
+                }
+            }))),
+            Elements(matrix) => Self::new(
+                field.0.matrix_by_rows(rows, columns, |i, row| row.add_scaled(a, &matrix.row(i))),
+            ),
+        })
     }
 
     /// Every entry to the power 2^i. A negative i takes square roots.
@@ -163,7 +172,7 @@ impl Matrix {
         })
     }
 
-    /// The only way to make one of elements, so that a binary one is always held as bits.
+    /// Holds it as bits if it is binary.
     pub(crate) fn new(matrix: field::Matrix<'static>) -> Self {
         let bits = BitMatrix::of_elements(matrix.field(), matrix.width(), matrix.height(), |i| {
             matrix.row(i)
@@ -196,7 +205,7 @@ impl Matrix {
 
     pub(super) fn add_row_to(&self, i: usize, v: &mut field::Vector<impl StorageMut>) {
         match &self.0 {
-            Bits(bits) => bits.add_row_to(i, v),
+            Bits(bits) => bits.add_row_from(i, 0, v),
             Elements(matrix) => *v += &matrix.row(i),
         }
     }
@@ -230,9 +239,9 @@ impl Matrix {
     ) -> Result<Cow<'_, field::Matrix<'static>>, Error> {
         self.check(name, field, (rows, columns))?;
         Ok(match &self.0 {
-            Bits(bits) => {
-                Cow::Owned(field.0.matrix_by_rows(rows, columns, |i, row| bits.add_row_to(i, row)))
-            }
+            Bits(bits) => Cow::Owned(
+                field.0.matrix_by_rows(rows, columns, |i, row| bits.add_row_from(i, 0, row)),
+            ),
             Elements(matrix) => Cow::Borrowed(matrix),
         })
     }

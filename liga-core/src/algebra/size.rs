@@ -1,6 +1,6 @@
 //! The size limit, which counts memory.
 
-use super::{Field, Matrix, require};
+use super::{Field, Matrix, Vector, require};
 use crate::Error;
 
 /// The most entries in a vector, and the most rows or columns in a matrix.
@@ -43,4 +43,9 @@ impl Field {
 /// In memory.
 pub fn bits_of_an_entry(matrix: &Matrix) -> usize {
     matrix.bits().map_or(matrix.field().degree().next_multiple_of(64), |_| 1)
+}
+
+/// Whether it would be held as bits in a matrix.
+pub fn is_binary(v: &Vector) -> bool {
+    crate::bits::has_ones(&v.0).is_some()
 }

@@ -2,7 +2,7 @@
 
 use super::{Element, Vector};
 use crate::Error;
-use crate::bits::BitMatrix;
+use crate::bits::{BitMatrix, set_bits};
 use crate::field;
 
 /// Up to this length the scheme's kernels are faster. They are quadratic, but have less to set up.
@@ -79,12 +79,7 @@ fn nonzero_entries(v: &field::Vector<'static>) -> field::Vector<'static> {
 }
 
 fn nonzero_indices(v: &field::Vector) -> impl Iterator<Item = usize> {
-    v.nonzero_bits().enumerate().flat_map(|(index, word)| {
-        let rests = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-    })
+    v.nonzero_bits().enumerate().flat_map(|(i, word)| set_bits(word).map(move |j| 64 * i + j))
 }
 
 /// The span of the sums of `points` for which the same sum of `values` is zero.

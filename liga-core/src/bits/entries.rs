@@ -57,25 +57,23 @@ impl BitMatrix {
         count: usize,
         row: impl Fn(usize) -> Vector<'static, S>,
     ) -> Option<Self> {
-        if !paced(0..count, len).all(|i| is_binary(&row(i))) {
-            return None;
-        }
+        let has_ones =
+            paced(0..count, len).try_fold(false, |any, i| Some(any | has_ones(&row(i))?))?;
         let (mut bits, limbs) = (Self::zeros(field, count, len), field.degree().div_ceil(64));
-        for i in paced(0..count, len) {
+        for i in paced(0..if has_ones { count } else { 0 }, len) {
             for (s, planes) in row(i).planes().chunks(64 / BLOCK * limbs).enumerate() {
-                let entries = planes.iter().step_by(limbs).flat_map(|plane| plane.0);
-                bits.strip_mut(s)[i] =
-                    entries.enumerate().fold(0, |word, (j, bit)| word | bit << j);
+                let byte = |plane: &Plane| (0..BLOCK).fold(0, |byte, j| byte | plane.0[j] << j);
+                let bytes = planes.iter().step_by(limbs).map(byte);
+                bits.strip_mut(s)[i] = bytes.rev().fold(0, |word, byte| word << 8 | byte);
             }
         }
         Some(bits)
     }
 
-    /// Adds row `i` to the first entries of `v`.
-    pub fn add_row_to(&self, i: usize, v: &mut Vector<impl StorageMut>) {
+    /// Adds row `i`, from strip `first` on, to the entries that `v` has for it.
+    pub fn add_row_from(&self, i: usize, first: usize, v: &mut Vector<impl StorageMut>) {
         let limbs = self.field.degree().div_ceil(64);
-        let strips = v.planes_mut().chunks_mut(64 / BLOCK * limbs).zip(0..self.strips());
-        for (planes, s) in strips {
+        for (planes, s) in v.planes_mut().chunks_mut(64 / BLOCK * limbs).zip(first..self.strips()) {
             for (plane, byte) in
                 planes.iter_mut().step_by(limbs).zip(self.strip(s)[i].to_le_bytes())
             {
@@ -85,9 +83,15 @@ impl BitMatrix {
     }
 }
 
-fn is_binary(v: &Vector<impl Storage>) -> bool {
-    v.planes().chunks_exact(v.field().degree().div_ceil(64)).all(|block| {
-        let (low, high) = Plane::words(block).split_at(BLOCK);
-        low.iter().all(|&word| word <= 1) && high.iter().all(|&word| word == 0)
-    })
+/// Whether any entry is 1, if all are 0 or 1.
+pub fn has_ones(v: &Vector<impl Storage>) -> Option<bool> {
+    let limbs = v.field().degree().div_ceil(64);
+    let union = |planes: &[Plane]| Plane::words(planes).iter().fold(0, |all, word| all | word);
+    let (first_block, all) = (&v.planes()[..limbs.min(v.planes().len())], v.planes());
+    // Most vectors fail at once, and many of the others are zero.
+    match (union(first_block) <= 1).then(|| union(all))? {
+        0 => Some(false),
+        1 => all.chunks_exact(limbs).all(|block| union(&block[1..]) == 0).then_some(true),
+        _ => None,
+    }
 }

@@ -13,6 +13,15 @@ use std::ops::Range;
 use crate::arch::{BLOCK, Memory, Plane, Planes, StripEngine, Tile, paced};
 use crate::field::Field;
 
+pub use entries::has_ones;
+
+/// The positions of a word's ones, lowest first.
+#[inline]
+pub fn set_bits(word: u64) -> impl Iterator<Item = usize> {
+    let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
 /// Bits beyond its height and width are zero.
 pub struct BitMatrix {
     /// Whose back end it uses, and whose elements its bits stand for.

@@ -42,7 +42,9 @@ impl<'a, 'f> Reader<'a, 'f> {
     pub fn fill(&mut self, v: &mut Vector<impl StorageMut>, width: usize) {
         let (len, layout) = (v.len(), BitLayout { start: self.position, stride: width, width });
         self.field.engine.unpack(v.planes_mut(), len, self.bytes, layout);
-        self.position += len * width;
+        // The bits of a whole matrix may be too many to count in a 32-bit word.
+        let end = self.position + len * width;
+        (self.bytes, self.position) = (&self.bytes[end / 8..], end % 8);
     }
 }
 
@@ -53,7 +55,12 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub fn new(bytes: &'a mut [u8]) -> Self {
-        Self { bytes, position: 0 }
+        Self::at(bytes, 0)
+    }
+
+    /// From bit `position` on. The bits before it stay.
+    pub fn at(bytes: &'a mut [u8], position: usize) -> Self {
+        Self { bytes, position }
     }
 
     pub fn vector(&mut self, v: &Vector<impl Storage>) -> &mut Self {

@@ -123,7 +123,17 @@ impl<'f> Matrix<'f> {
     }
 
     pub fn transposed(&self) -> Self {
-        self.field().matrix(self.width, self.height, |j, i| self.get(i, j))
+        let (limbs, from) = (self.field().engine.modulus().limbs(), self.padded.planes());
+        let stride = self.width.div_ceil(BLOCK) * limbs;
+        self.field().matrix_by_rows(self.width, self.height, |j, row| {
+            let (to, column) = (row.planes_mut(), j / BLOCK * limbs);
+            for limb in 0..limbs {
+                for i in 0..self.height {
+                    to[i / BLOCK * limbs + limb].0[i % BLOCK] =
+                        from[i * stride + column + limb].0[j % BLOCK];
+                }
+            }
+        })
     }
 
     /// (self | right).

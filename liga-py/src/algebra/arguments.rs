@@ -1,7 +1,7 @@
 //! What stands for a vector, a matrix, a basis or a seed.
 
 use liga_core::algebra::{self, check_size};
-use liga_core::embedding::{check_memory, extend, gather};
+use liga_core::embedding::{bits_of_an_entry, check_memory, extend, gather, is_binary};
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -107,37 +107,36 @@ impl Reader {
         Ok(Bound::new(object.py(), Matrix(catching(|| self.rows(object))??))?)
     }
 
-    /// Rows become matrices a band at a time, so that binary ones soon shrink to bits.
+    /// As long as the rows are binary, they shrink to bits a band at a time.
     fn rows(&mut self, object: &Bound<PyAny>) -> Result<algebra::Matrix> {
         let (field, mut columns) = (self.field, width(object)?);
         if columns.is_some() {
             self.accept(Origin::of(object)?)?;
         }
-        let mut rows = items(object, "a matrix or an iterable of rows")?.fuse();
-        let (mut bands, mut size) = (Vec::new(), Size::at_least(announced_len(object)?));
-        loop {
-            let mut band = Vec::new();
-            for row in rows.by_ref() {
-                let row = self.vector(&row?)?;
-                let columns = *columns.get_or_insert(row.get().0.len());
-                extend(&mut band, [row]);
-                check_memory(size.announced, columns, 1)?;
-                if band.len() >= 8 && band.len() * (columns + 8) >= 1 << 16 {
-                    break;
-                }
+        let rows = items(object, "a matrix or an iterable of rows")?;
+        let (announced, element_bits) =
+            (announced_len(object)?, field.degree().next_multiple_of(64));
+        let join = |columns, band: &[Bound<Vector>]| {
+            field.matrix(columns, &gather(band.iter().map(|row| &row.get().0)))
+        };
+        let (mut bands, mut band, mut are_binary) = (Vec::new(), Vec::new(), true);
+        for (i, row) in rows.enumerate() {
+            let row = self.vector(&row?)?;
+            let columns = *columns.get_or_insert(row.get().0.len());
+            are_binary = are_binary && is_binary(&row.get().0);
+            check_memory(announced.max(i + 1), columns, if are_binary { 1 } else { element_bits })?;
+            extend(&mut band, [row]);
+            if are_binary && band.len() * (columns + 8) * element_bits >= 8 << 22 {
+                extend(&mut bands, [join(columns, &std::mem::take(&mut band))?]);
             }
-            let columns = columns.unwrap_or(0);
-            if band.is_empty() && !bands.is_empty() {
-                return Ok(if bands.len() == 1 {
-                    bands.remove(0)
-                } else {
-                    field.stack(&gather(&bands))?
-                });
-            }
-            let band = field.matrix(columns, &gather(band.iter().map(|row| &row.get().0)))?;
-            size.add(&band, band.shape())?;
-            extend(&mut bands, [band]);
         }
+        let last = join(columns.unwrap_or(0), &band)?;
+        drop(band);
+        Ok(if bands.is_empty() {
+            last
+        } else {
+            field.stack(&gather(bands.iter().chain([&last])))?
+        })
     }
 
     fn accept(&mut self, origin: Option<Origin>) -> Result<()> {
@@ -150,31 +149,26 @@ impl Reader {
 }
 
 /// Refuses a matrix as soon as its parts so far pass the size limit, since they may never end.
+#[derive(Default)]
 struct Size {
-    announced: usize,
     length: usize,
     parts: usize,
     bits_of_an_entry: usize,
 }
 
 impl Size {
-    fn at_least(announced: usize) -> Self {
-        Self { announced, length: 0, parts: 0, bits_of_an_entry: 1 }
-    }
-
     /// For a part that is so long in the direction of joining, and so broad.
     fn add(&mut self, part: &algebra::Matrix, (length, breadth): (usize, usize)) -> Result<()> {
         (self.length, self.parts) = (self.length + length, self.parts + 1);
-        self.bits_of_an_entry =
-            self.bits_of_an_entry.max(liga_core::embedding::bits_of_an_entry(part));
+        self.bits_of_an_entry = self.bits_of_an_entry.max(bits_of_an_entry(part));
         check_size(1, self.parts)?;
-        Ok(check_memory(self.length.max(self.announced), breadth, self.bits_of_an_entry)?)
+        Ok(check_memory(self.length, breadth, self.bits_of_an_entry)?)
     }
 }
 
 /// The rows of matrices and vectors, below each other.
 pub fn stack(field: algebra::Field, parts: &Bound<PyAny>) -> Result<Matrix> {
-    let (py, mut matrices, mut size) = (parts.py(), Vec::new(), Size::at_least(0));
+    let (py, mut matrices, mut size) = (parts.py(), Vec::new(), Size::default());
     for part in items(parts, "an iterable of matrices and vectors")? {
         let part = part?;
         let part = match width(&part)?.is_some() {
@@ -194,7 +188,7 @@ pub fn stack(field: algebra::Field, parts: &Bound<PyAny>) -> Result<Matrix> {
 
 /// Vectors end to end, or matrices side by side.
 pub fn hstack(field: algebra::Field, parts: &Bound<PyAny>) -> Result<Value> {
-    let (mut vectors, mut matrices, mut size) = (Vec::new(), Vec::new(), Size::at_least(0));
+    let (mut vectors, mut matrices, mut size) = (Vec::new(), Vec::new(), Size::default());
     for part in items(parts, "an iterable of vectors or of matrices")? {
         let part = part?;
         if width(&part)?.is_some() {

@@ -297,6 +297,16 @@ impl Matrix {
         Ok((maker(py, self.0.field(), name)?, (data, rows, columns)).into_pyobject(py)?)
     }
 
+    /// Through a pickle, a binary matrix would take m bits for each entry.
+    fn __copy__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__(this: Py<Self>, _memo: &Bound<PyAny>) -> Py<Self> {
+        this
+    }
+
     /// None makes numpy and galois leave their operators to this class.
     #[classattr]
     fn __array_ufunc__() -> Option<bool> {
