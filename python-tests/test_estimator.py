@@ -230,3 +230,6 @@ def test_at_a_prompt_it_shows_the_report_and_stays_a_dict():
     assert repr(result) == run(sys.executable, "-m", "liga", "estimate", "--params=128").rstrip()
     assert isinstance(result, dict) and json.loads(json.dumps(result)) == result
     assert b"liga" not in pickle.dumps(result) and pickle.loads(pickle.dumps(result)) == result
+    assert repr(type(result)(result)) == repr(dict(result))
+    result["q"] = 7
+    assert repr(result) == repr(dict(result))

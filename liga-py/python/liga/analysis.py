@@ -45,10 +45,11 @@ __all__ = [
 class _Estimate(dict[str, Any]):
     """A dict that shows as the report of `liga estimate`, and is stored as a plain one."""
 
-    report: str
+    report = ""
+    reported: dict[str, Any] | None = None
 
     def __repr__(self) -> str:
-        return self.report
+        return self.report if self == self.reported else super().__repr__()
 
     def __reduce__(self) -> tuple[type[dict[str, Any]], tuple[dict[str, Any]]]:
         return dict, (dict(self),)
@@ -78,5 +79,5 @@ def estimate(
         raise ValueError("weak_key_bits must be from 1 to 2**32 - 1")
     data, report = _liga.estimate(params, q, weak_key_bits)
     result = _Estimate(data)
-    result.report = report.rstrip()
+    result.report, result.reported = report.rstrip(), data
     return result
