@@ -147,14 +147,15 @@ def test_the_papers_bound_on_the_linearization_matrix_fails(name, rank, bound):
 
 
 def test_attacks_take_vectors_for_their_bytes():
-    pk = liga.keygen("m=40,n=40,k=10,u=2,w=24,zeta=2", seed=bytes(32)).public_key()
+    sk = liga.keygen("m=40,n=40,k=10,u=2,w=24,zeta=2", seed=bytes(32))
+    pk = sk.public_key()
     small, eve = pk.params.field, analysis.Eavesdropper(pk)
     parts = [small.random_vector(8, seed=1), small.random_vector(2, seed=1)]
     parts.append(small.random_vector(40, rank_weight=3, seed=1))
     data = liga.hazmat.encrypt_with(pk, *parts)
     assert data == liga.hazmat.encrypt_with(pk, *map(bytes, parts))
     c, message = small.vector_from_bytes(data, 40), bytes(parts[0])
-    assert eve.decrypt(c) == analysis.recover_message(pk, c) == message
+    assert eve.decrypt(c) == analysis.recover_message(pk, c) == sk.decrypt(c) == message
     assert analysis.linearization_attack(pk, c) == message and eve.explain(c) == eve.explain(data)
     # The same number of bytes must not pass for the same vector.
     with pytest.raises(ValueError, match="cannot mix"):

@@ -70,13 +70,14 @@ impl SecretKey {
         Ok(PyBytes::new(py, detached(py, || self.0.decaps(&ciphertext))??.as_bytes()))
     }
 
-    /// The message in a PKE ciphertext. One that does not decrypt raises DecryptionError.
+    /// The message in a PKE ciphertext, which may be a vector. One that does not decrypt raises DecryptionError.
     fn decrypt<'py>(
         &self,
         py: Python<'py>,
         ciphertext: &Bound<PyAny>,
     ) -> Result<Bound<'py, PyBytes>> {
-        let ciphertext = Bytes::of(ciphertext, "ciphertext")?;
+        let params = self.0.params();
+        let ciphertext = Bytes::of_vector(ciphertext, "ciphertext", params.m(), params.n())?;
         Ok(PyBytes::new(py, &detached(py, || self.0.decrypt(&ciphertext))??))
     }
 
