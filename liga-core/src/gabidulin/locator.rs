@@ -39,7 +39,7 @@ pub fn error_locator<'f>(sequences: &mut [Sequence<'f>], syndromes: Range<usize>
     let mut degree = 0u32;
 
     for (step, i) in (1u32..).zip(syndromes) {
-        for sequence in paced(&mut *sequences, 4 * len) {
+        for sequence in paced(&mut *sequences, len) {
             let Sequence { spectrum, window, earlier, earlier_discrepancy, slack } = sequence;
             window.shift_in(spectrum.get(i));
             earlier.shift_in(Element::ZERO);
