@@ -50,6 +50,7 @@ def test_an_element_is_interchangeable_with_its_integer():
 
     large = Field(256)(2**256 - 1)
     assert {5: "found"}[a] == {2**256 - 1: "found"}[large] == "found"
+    assert large != 2**256 and large != 2**257 - 1 and Field(64)(2**63) == 2**63
     assert a != 6 and a != -5 and a != 5 + 2**12 and not F(False)
     assert F(Index()) == F(a) == a and Index() * v == a * v and 4 in v and 5 not in v
 

@@ -211,6 +211,9 @@ impl Matrix {
     }
 
     pub(super) fn copy_of_row(&self, i: usize) -> Vector {
+        if let Elements(matrix) = &self.0 {
+            return Vector(matrix.field().copy(&matrix.row(i)));
+        }
         let mut row = self.field().0.zeros(self.shape().1);
         self.add_row_to(i, &mut row);
         Vector(row)

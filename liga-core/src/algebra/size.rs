@@ -16,11 +16,13 @@ pub const MAX_ENTRIES: usize = 1 << 24;
 ///
 /// # Errors
 /// [`Error::InvalidInput`].
+#[inline]
 pub fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
     check_memory(rows, columns, 256)
 }
 
 /// Refuses a shape beyond the limit, for entries that take so many `bits`.
+#[inline]
 pub fn check_memory(rows: usize, columns: usize, bits: usize) -> Result<(), Error> {
     require(rows.max(columns) <= MAX_LENGTH, || {
         format!("too large: the size limit is {MAX_LENGTH} for a vector or a side of a matrix")

@@ -42,6 +42,7 @@ pub(super) fn out_of_memory() -> ! {
 }
 
 /// Like `collect`, which would abort the process for lack of memory.
+#[inline]
 pub fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut gathered = Vec::new();
     extend(&mut gathered, items);
@@ -49,6 +50,7 @@ pub fn gather<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
 }
 
 /// Likewise for `Vec::extend`. The `items` know their greatest number.
+#[inline]
 pub fn extend<T>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) {
     let items = items.into_iter();
     let (least, most) = items.size_hint();

@@ -75,6 +75,10 @@ impl<'f> Matrix<'f> {
         &self.padded
     }
 
+    pub(super) fn padded_mut(&mut self) -> &mut Vector<'f> {
+        &mut self.padded
+    }
+
     pub fn field(&self) -> Field<'f> {
         self.padded.field()
     }
@@ -124,16 +128,22 @@ impl<'f> Matrix<'f> {
 
     pub fn transposed(&self) -> Self {
         let (limbs, from) = (self.field().engine.modulus().limbs(), self.padded.planes());
-        let stride = self.width.div_ceil(BLOCK) * limbs;
-        self.field().matrix_by_rows(self.width, self.height, |j, row| {
-            let (to, column) = (row.planes_mut(), j / BLOCK * limbs);
+        let mut transposed = self.field().matrix_by_rows(self.width, self.height, |_, _| ());
+        let [from_stride, to_stride] =
+            [self.width, self.height].map(|len| len.div_ceil(BLOCK) * limbs);
+        let to = transposed.padded.planes_mut();
+        // A plane's eight entries go to eight rows, which the next seven planes fill up.
+        for left in paced((0..self.width).step_by(BLOCK), BLOCK * self.height) {
             for limb in 0..limbs {
                 for i in 0..self.height {
-                    to[i / BLOCK * limbs + limb].0[i % BLOCK] =
-                        from[i * stride + column + limb].0[j % BLOCK];
+                    let words = &from[i * from_stride + left / BLOCK * limbs + limb].0;
+                    for (j, &word) in (left..self.width).zip(words) {
+                        to[j * to_stride + i / BLOCK * limbs + limb].0[i % BLOCK] = word;
+                    }
                 }
             }
-        })
+        }
+        transposed
     }
 
     /// (self | right).

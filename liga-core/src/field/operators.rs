@@ -31,12 +31,16 @@ impl Add for Vector<'_> {
     }
 }
 
+/// For equal shapes.
 impl Add<&Matrix<'_>> for Matrix<'_> {
     type Output = Self;
 
     fn add(mut self, other: &Matrix) -> Self {
-        for (i, row) in paced(other.rows().enumerate(), other.width()) {
-            self.row_mut(i).add_assign(&row);
+        const PIECE: usize = 1 << 12;
+        let len = other.padded().len();
+        for start in paced((0..len).step_by(PIECE), PIECE) {
+            let piece = start..len.min(start + PIECE);
+            self.padded_mut().view_mut(piece.clone()).add_assign(&other.padded().view(piece));
         }
         self
     }

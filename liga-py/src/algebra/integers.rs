@@ -1,7 +1,7 @@
 //! Python's integers, and what stands for one.
 
 use liga_core::algebra;
-use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use pyo3::{ffi, intern};
@@ -55,20 +55,17 @@ impl<'py> Integer<'py> {
     /// The bits of an integer from 0 to 2^256 − 1.
     #[inline]
     pub fn bits(&self) -> PyResult<Option<algebra::Element>> {
-        let py = self.0.py();
-        match self.saturated() {
-            ..0 => Ok(None),
-            i64::MAX => {
-                match self.0.call_method1(intern!(py, "to_bytes"), (32, intern!(py, "little"))) {
-                    Err(error) if error.is_instance_of::<PyOverflowError>(py) => Ok(None),
-                    bytes => {
-                        let bytes = bytes?.cast_into::<PyBytes>()?;
-                        Ok(bytes.as_bytes().try_into().ok().map(algebra::Element::from_le_bytes))
-                    }
-                }
-            }
-            small => Ok(Some((small as u128).into())),
+        let (mut rest, mut bytes) = (Self(self.0.clone()), [0; 32]);
+        for limb in bytes.as_chunks_mut().0 {
+            // SAFETY: it is an `int`, for which this cannot fail.
+            *limb = unsafe { ffi::PyLong_AsUnsignedLongLongMask(rest.0.as_ptr()) }.to_le_bytes();
+            rest = match rest.saturated() {
+                ..0 => return Ok(None),
+                i64::MAX => Self(rest.0.rshift(64)?.cast_into()?),
+                _ => return Ok(Some(algebra::Element::from_le_bytes(bytes))),
+            };
         }
+        Ok((rest.saturated() == 0).then(|| algebra::Element::from_le_bytes(bytes)))
     }
 
     /// pyo3's own conversions would panic for lack of memory.
