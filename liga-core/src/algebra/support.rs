@@ -65,11 +65,7 @@ struct ShortBasis {
 impl ShortBasis {
     fn of(v: &field::Vector<'static>) -> Self {
         let mut basis = Self { reduced: v.clone(), pivots: Limbs::default(), indices: [0; _] };
-        v.field().engine().gauss_jordan(
-            basis.reduced.planes_mut(),
-            v.clone().planes_mut(),
-            0..v.len(),
-        );
+        v.field().engine().gauss_jordan(basis.reduced.planes_mut(), &mut [], 0..v.len());
         for (first, block) in
             (0..).step_by(BLOCK).zip(basis.reduced.planes().chunks_exact(limbs(v)))
         {

@@ -33,7 +33,7 @@ pub fn echelon<V: BitLanes, const L: usize>(
 }
 
 /// Like `echelon` for one matrix, but leaves each pivot the only set bit of its column, and does the
-/// same row operations on `payload`.
+/// same row operations on `payload`, unless that is empty.
 #[inline(always)]
 pub fn gauss_jordan<V: BitLanes, const L: usize>(
     _: &Modulus,
@@ -41,7 +41,18 @@ pub fn gauss_jordan<V: BitLanes, const L: usize>(
     payload: &mut [Plane],
     fresh: Range<usize>,
 ) {
-    let mut matrix = Augmented::<L, true> { rows: blocks_mut(rows), payload: blocks_mut(payload) };
+    let (rows, payload) = (blocks_mut(rows), blocks_mut(payload));
+    match payload.is_empty() {
+        true => reduce::<V, L, false>(Augmented { rows, payload }, fresh),
+        false => reduce::<V, L, true>(Augmented { rows, payload }, fresh),
+    }
+}
+
+#[inline(always)]
+fn reduce<V: BitLanes, const L: usize, const PAYLOAD: bool>(
+    mut matrix: Augmented<L, PAYLOAD>,
+    fresh: Range<usize>,
+) {
     let first_fresh = fresh.start / BLOCK;
     for block in 0..fresh.end.div_ceil(BLOCK) {
         if block >= first_fresh {
