@@ -263,10 +263,17 @@ impl Matrix {
         })?
     }
 
-    /// One row at a time: as vectors, all those of a binary matrix may not fit the memory.
-    fn __iter__<'py>(this: Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+    fn __iter__<'py>(this: Bound<'py, Self>) -> Result<Bound<'py, PyAny>> {
+        let (py, matrix) = (this.py(), &this.get().0);
+        if embedding::bits_of_an_entry(matrix) > 1 {
+            let convert = |row| Ok(Bound::new(py, Vector(row))?.into_any());
+            return Ok(catching(|| results::list(py, matrix.rows(), convert))??
+                .try_iter()?
+                .into_any());
+        }
+        // One row at a time: as vectors, all those of a binary matrix may not fit the memory.
         // SAFETY: it takes any sequence, and returns a new reference or NULL.
-        unsafe { Bound::from_owned_ptr_or_err(this.py(), ffi::PySeqIter_New(this.as_ptr())) }
+        Ok(unsafe { Bound::from_owned_ptr_or_err(py, ffi::PySeqIter_New(this.as_ptr())) }?)
     }
 
     fn __bytes__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
