@@ -65,4 +65,8 @@ def test_the_intersection_of_supports(F):
             common = v.support_intersection(w)
             assert common == w.support_intersection(v) == basis[second:first].support()
             assert binary_rank(common.tolist()) == max(0, first - second)
+    # The elements that lie outside the second span come first, or last.
+    units = F.basis()
+    assert units.support_intersection(units[2:]) == units[2:]
+    assert units.support_intersection(units[:-2]) == units[:-2]
     assert F.zeros(0).support_intersection(basis) == F.zeros(0)

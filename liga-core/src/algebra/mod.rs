@@ -27,6 +27,7 @@ mod other_modulus;
 mod polynomial;
 mod product;
 mod random;
+mod short_basis;
 pub(crate) mod size;
 mod support;
 mod vector;

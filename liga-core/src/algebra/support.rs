@@ -1,9 +1,9 @@
 //! Subspaces of the field over F(2), each as its basis in reduced echelon form.
 
 use super::Vector;
+use super::short_basis::ShortBasis;
 use crate::Error;
-use crate::arch::{BLOCK, Limbs};
-use crate::bits::{BitMatrix, set_bits};
+use crate::bits::BitMatrix;
 use crate::field;
 
 /// Up to this length the scheme's kernels are faster. They are quadratic, but have less to set up.
@@ -22,8 +22,7 @@ impl Vector {
     /// equal vectors.
     pub fn support(&self) -> Self {
         if self.len() <= SHORT {
-            let basis = ShortBasis::of(&self.0);
-            return Self(basis.placed(basis.dimension(), |index, _| index));
+            return Self(ShortBasis::of(&self.0).elements());
         }
         let (reduced, pivots) = BitMatrix::of_digits(&self.0).reduced();
         Self(reduced.undigits(pivots.len()))
@@ -51,85 +50,6 @@ impl Vector {
         let both = self.field().concatenate(&[&ours, &theirs])?.0;
         Ok(preimage_of_zero(&both, &(both.field().zeros(both.len()) + &ours.0)))
     }
-}
-
-/// The reduced echelon basis of a short vector's span.
-struct ShortBasis {
-    /// Its elements in any order, among zeros.
-    reduced: field::Vector<'static>,
-    /// Their lowest bits, and for each of those the index of its element.
-    pivots: Limbs,
-    indices: [u8; 256],
-}
-
-impl ShortBasis {
-    fn of(v: &field::Vector<'static>) -> Self {
-        let mut basis = Self { reduced: v.clone(), pivots: Limbs::default(), indices: [0; _] };
-        v.field().engine().gauss_jordan(basis.reduced.planes_mut(), &mut [], 0..v.len());
-        for (first, block) in
-            (0..).step_by(BLOCK).zip(basis.reduced.planes().chunks_exact(limbs(v)))
-        {
-            for lane in 0..BLOCK {
-                if let Some(limb) = block.iter().position(|plane| plane.0[lane] != 0) {
-                    let bit = block[limb].0[lane].trailing_zeros() as usize;
-                    basis.pivots[limb] |= 1 << bit;
-                    basis.indices[64 * limb + bit] = (first + lane) as u8;
-                }
-            }
-        }
-        basis
-    }
-
-    fn dimension(&self) -> usize {
-        self.pivots.iter().map(|word| word.count_ones() as usize).sum()
-    }
-
-    /// A vector with each element where `place` says, from its position in the basis and its pivot.
-    fn placed(&self, len: usize, place: impl Fn(usize, usize) -> usize) -> field::Vector<'static> {
-        let moves = ones(self.pivots)
-            .enumerate()
-            .map(|(i, pivot)| (self.indices[pivot].into(), place(i, pivot)));
-        moved(&self.reduced, len, moves)
-    }
-
-    /// Modulo the other span, some elements are sums of those with later pivots. Adding those gives a
-    /// basis of the intersection, which is still reduced.
-    fn intersection(&self, other: &Self) -> field::Vector<'static> {
-        let (field, len) = (self.reduced.field(), self.dimension());
-        let mut sums = self.placed(len, |i, _| len - 1 - i);
-        let mut rest = &other.placed(field.degree(), |_, pivot| pivot) * &sums.expansion() + &sums;
-        if rest.count_nonzero() > 0 {
-            field.engine().gauss_jordan(rest.planes_mut(), sums.planes_mut(), 0..len);
-        }
-        let count = len - rest.count_nonzero() as usize;
-        let zeros = ones(rest.nonzero_bits().map(|word| !word)).take(count);
-        moved(&sums, count, zeros.enumerate().map(|(i, from)| (from, count - 1 - i)))
-    }
-}
-
-fn limbs(v: &field::Vector) -> usize {
-    v.field().degree().div_ceil(64)
-}
-
-fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.into_iter().enumerate().flat_map(|(i, word)| set_bits(word).map(move |j| 64 * i + j))
-}
-
-/// A vector of `len` entries that takes those of `v` from one index to another.
-fn moved(
-    v: &field::Vector<'static>,
-    len: usize,
-    moves: impl Iterator<Item = (usize, usize)>,
-) -> field::Vector<'static> {
-    let (mut result, limbs) = (v.field().zeros(len), limbs(v));
-    let (sources, targets) = (v.planes(), result.planes_mut());
-    moves.for_each(|(from, to)| {
-        for limb in 0..limbs {
-            targets[to / BLOCK * limbs + limb].0[to % BLOCK] =
-                sources[from / BLOCK * limbs + limb].0[from % BLOCK];
-        }
-    });
-    result
 }
 
 /// The span of the sums of `points` for which the same sum of `values` is zero.
