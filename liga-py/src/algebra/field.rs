@@ -7,7 +7,7 @@ use pyo3::types::PyType;
 
 use super::arguments::{self, Integer, Reader};
 use super::scalars::Scalar;
-use super::{Element, LinearizedPolynomial, Matrix, Value, Vector};
+use super::{Element, LinearizedPolynomial, Matrix, Value, Vector, joining};
 use crate::bytes::Bytes;
 use crate::errors::Result;
 use crate::foreign;
@@ -116,7 +116,7 @@ impl Field {
     /// >>> F.stack([F.identity(2), F.vector([5, 6])]).tolist()
     /// [[1, 0], [0, 1], [5, 6]]
     fn stack(&self, parts: &Bound<PyAny>) -> Result<Matrix> {
-        arguments::stack(self.0, parts)
+        joining::stack(self.0, parts)
     }
 
     /// Vectors end to end, or equally high matrices side by side. A list is a vector.
@@ -125,7 +125,7 @@ impl Field {
     /// >>> F.hstack([F.zeros(2), [5]]).tolist(), F.hstack([F.identity(2), F.zeros((2, 1))]).shape
     /// ([0, 0, 5], (2, 3))
     fn hstack(&self, parts: &Bound<PyAny>) -> Result<Value> {
-        arguments::hstack(self.0, parts)
+        joining::hstack(self.0, parts)
     }
 
     /// The zero vector of a length, or the zero matrix of a shape.

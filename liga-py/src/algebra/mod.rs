@@ -6,6 +6,7 @@ mod element;
 mod field;
 mod indices;
 mod integers;
+mod joining;
 mod matrix;
 mod polynomial;
 mod results;

@@ -79,9 +79,8 @@ impl<V: Lanes, const L: usize> Accumulator<V, L> {
             entries[i][j] = [V::settle(sums[0].0[i][j])[0], V::settle(sums[1].0[i][j])[0]]
         });
         // The first is now in the even lanes, and the second in the odd ones.
-        let (both, mut totals) =
-            (Self::join(entries, [V::splat(0); 2 * MAX_LIMBS]), [Group::zero(); 2]);
-        let both = modulus.reduce::<V, L>(both);
+        let both = modulus.reduce::<V, L>(Self::join(entries, [V::splat(0); 2 * MAX_LIMBS]));
+        let mut totals = [Group::zero(); 2];
         for limb in 0..L {
             [totals[0].0[limb], totals[1].0[limb]] =
                 V::halves([both.0[limb].totals_by_parity(); 2]);
