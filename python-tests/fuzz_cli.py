@@ -14,7 +14,7 @@ warnings.filterwarnings("ignore", "LIGA is broken")
 with atheris.instrument_imports(include=["liga"]):
     import liga
     from liga._cli.choice import choose_ciphertext, choose_key
-    from liga._cli.readings import Search, as_text
+    from liga._cli.readings import _PEM_BLOCK, Search, as_text
 
 from test_forms import CT, ENCODINGS, FORMS, PK, TOY  # noqa: E402
 
@@ -43,10 +43,13 @@ def check_as_a_file(data):
     for choose, params in (choose_key, None), (choose_key, TOY), (choose_ciphertext, TOY):
         with contextlib.suppress(ValueError):
             choose(data, params)
-    text = as_text(data)
+    text, spelled = as_text(data), set()
     for value, notation, _, fault in Search(shortest=0).readings(data, depth=1):
         if not fault and notation not in ("", " of PEM", " in a string"):
-            assert any(spells(view, notation, value) for view in (text, unquote(text))), notation
+            if any(spells(view, notation, value) for view in (text, unquote(text))):
+                spelled.add(value)
+            else:  # What stands beside PEM is cut from a value that was read before.
+                assert any(value == _PEM_BLOCK.sub(b"", whole) for whole in spelled), notation
 
 
 def check_around_a_ciphertext(data):
