@@ -2,6 +2,7 @@
 
 use super::{BitLanes, Group, Modulus, blocks, blocks_mut, element, groups};
 use crate::arch::lanes::Lanes;
+use crate::arch::secret::opaque;
 use crate::arch::{BLOCK, Plane};
 
 /// sum\[j\] += Σ images\[i\] over the set bits i < `bits` of inputs\[j\]. The images have `sum_bits` bits.
@@ -26,16 +27,19 @@ pub fn add_map_by_masks<V: Lanes, const L: usize>(
     images: &[[Plane; L]],
     bits: usize,
 ) {
+    // Not knowing that a mask is all or nothing, the compiler cannot branch on it.
+    let one = V::splat(opaque(1));
     for group in 0..groups::<V>(len) {
         let inputs = Group::<V, L>::load(inputs, group);
         let mut outputs = Group::<V, L>::load(sum, group);
-        for (input, images) in inputs.0.into_iter().zip(images[..bits.div_ceil(BLOCK)].chunks(8)) {
-            let mut bit = V::splat(1);
+        for (mut input, images) in
+            inputs.0.into_iter().zip(images[..bits.div_ceil(BLOCK)].chunks(8))
+        {
             for images in images {
                 for lane in 0..BLOCK {
                     let image = Group::splat(&element(std::slice::from_ref(images), lane));
-                    outputs = outputs.add_where(input.and(bit).nonzero(), image);
-                    bit = bit.shift_left(1);
+                    outputs = outputs.add(image.and(input.and(one).negate()));
+                    input = input.shifted_out(63);
                 }
             }
         }
