@@ -1,7 +1,7 @@
 //! Kernels that add or move elements. In narrower registers, the kernels that read their results
 //! next would have to wait for the stores.
 
-use super::{Group, Modulus, blocks, blocks_mut, groups};
+use super::{FIRST_BITS, Group, Modulus, blocks, blocks_mut, groups};
 use crate::arch::lanes::Lanes;
 use crate::arch::{BLOCK, Limbs, Plane};
 
@@ -75,5 +75,3 @@ pub fn at_first_nonzero<V: Lanes, const L: usize>(
     }
     sum.total().first()
 }
-
-const FIRST_BITS: [u64; BLOCK] = [1, 2, 4, 8, 16, 32, 64, 128];

@@ -37,6 +37,9 @@ pub use reduce::Modulus;
 use super::lanes::Lanes;
 use super::{BLOCK, Limbs, MAX_LIMBS, Plane};
 
+/// Bit i in lane i.
+const FIRST_BITS: [u64; BLOCK] = [1, 2, 4, 8, 16, 32, 64, 128];
+
 /// Multiplies a byte into all eight.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 const EVERY_BYTE: u64 = 0x0101_0101_0101_0101;

@@ -2,7 +2,7 @@
 
 use super::accumulator::Accumulator;
 use super::reduce::Wide;
-use super::{Group, Modulus, blocks, blocks_mut, element, groups};
+use super::{FIRST_BITS, Group, Modulus, blocks, blocks_mut, element, groups};
 use crate::arch::lanes::Lanes;
 use crate::arch::{BLOCK, Limbs, MAX_LIMBS, Plane};
 
@@ -33,7 +33,7 @@ impl<V: Lanes, const L: usize> Group<V, L> {
     fn mapped(self, images: &[[Plane; L]]) -> Self {
         let mut sum = Self::zero();
         for (limb, images) in self.0.into_iter().zip(images.chunks(64 / BLOCK)) {
-            let mut bits = V::load(&[1, 2, 4, 8, 16, 32, 64, 128]);
+            let mut bits = V::load(&FIRST_BITS);
             for group in 0..groups::<V>(images.len() * BLOCK) {
                 sum = sum.add_where(limb.and(bits).nonzero(), Self::load(images, group));
                 bits = bits.shift_left(V::COUNT as u32);
