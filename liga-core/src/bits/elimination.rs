@@ -1,6 +1,6 @@
 //! Gaussian elimination, a strip at a time, and what follows from it.
 
-use super::BitMatrix;
+use super::{BitMatrix, set_bits};
 use crate::arch::{BLOCK, Memory, PANEL, Plane, Tile, extend, gather, paced};
 
 /// Where elimination clears the column of a pivot.
@@ -96,10 +96,7 @@ impl BitMatrix {
             let strip = &self.planes[self.span(s)][first..];
             engine.add_products(&mut factors[first..], 0, strip, &[found.combinations]);
             // The pivots' own rows are replaced by their reduced forms, in order.
-            extend(
-                &mut pivots,
-                (64 * s..64 * (s + 1)).filter(|j| found.columns >> (j % 64) & 1 == 1),
-            );
+            extend(&mut pivots, set_bits(found.columns).take(found.count).map(|j| 64 * s + j));
             for (i, column) in pivots[rank..].iter().enumerate() {
                 let combination = Plane::words(&found.combinations)[column % 64];
                 Plane::words_mut(&mut factors)[rank + i] = combination ^ 1 << i;
