@@ -21,7 +21,7 @@ impl ShortBasis {
     }
 
     fn of_reduced(reduced: field::Vector<'static>) -> Self {
-        let limbs = limbs(&reduced);
+        let limbs = reduced.field().limbs();
         let mut basis = Self { reduced, pivots: Limbs::default(), indices: [0; _] };
         for (first, block) in (0..).step_by(BLOCK).zip(basis.reduced.planes().chunks_exact(limbs)) {
             for lane in 0..BLOCK {
@@ -78,10 +78,6 @@ impl ShortBasis {
     }
 }
 
-fn limbs(v: &field::Vector) -> usize {
-    v.field().degree().div_ceil(64)
-}
-
 fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
     words.into_iter().enumerate().flat_map(|(i, word)| set_bits(word).map(move |j| 64 * i + j))
 }
@@ -92,7 +88,7 @@ fn moved(
     len: usize,
     moves: impl Iterator<Item = (usize, usize)>,
 ) -> field::Vector<'static> {
-    let (mut result, limbs) = (v.field().zeros(len), limbs(v));
+    let (mut result, limbs) = (v.field().zeros(len), v.field().limbs());
     let (sources, targets) = (v.planes(), result.planes_mut());
     moves.for_each(|(from, to)| {
         for limb in 0..limbs {

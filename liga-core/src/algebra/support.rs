@@ -59,7 +59,7 @@ pub(super) fn preimage_of_zero(
 ) -> Vector {
     let (field, len) = (values.field(), values.len());
     let both = BitMatrix::of_all_digits(field, len, 2, |i| [values, points][i].view(0..len));
-    let ((reduced, pivots), half) = (both.reduced(), field.degree().next_multiple_of(64));
+    let ((reduced, pivots), half) = (both.reduced(), 64 * field.limbs());
     let rows = pivots.partition_point(|&column| column < half)..pivots.len();
     Vector(reduced.part(rows.clone(), half..2 * half).undigits(rows.len()))
 }

@@ -19,13 +19,13 @@ impl BitMatrix {
         count: usize,
         vector: impl Fn(usize) -> Vector<'static, S>,
     ) -> Self {
-        let mut digits = Self::zeros(field, len, count * field.degree().next_multiple_of(64));
+        let mut digits = Self::zeros(field, len, count * 64 * field.limbs());
         paced(0..count, len).for_each(|index| digits.set_digits(index, &vector(index)));
         digits
     }
 
     fn set_digits(&mut self, index: usize, v: &Vector<impl Storage>) {
-        let limbs = self.field.degree().div_ceil(64);
+        let limbs = self.field.limbs();
         for limb in 0..limbs {
             let span = self.span(index * limbs + limb);
             let blocks = self.planes[span].iter_mut().zip(v.planes().chunks_exact(limbs));
@@ -35,7 +35,7 @@ impl BitMatrix {
 
     /// Overwrites `v` with the vector of this index in `of_all_digits`.
     pub fn write_digits(&self, index: usize, v: &mut Vector<impl StorageMut>) {
-        let limbs = self.field.degree().div_ceil(64);
+        let limbs = self.field.limbs();
         for limb in 0..limbs {
             let planes = &self.planes[self.span(index * limbs + limb)];
             let blocks = v.planes_mut().chunks_exact_mut(limbs).zip(planes);
@@ -59,7 +59,7 @@ impl BitMatrix {
     ) -> Option<Self> {
         let has_ones =
             paced(0..count, len).try_fold(false, |any, i| Some(any | has_ones(&row(i))?))?;
-        let (mut bits, limbs) = (Self::zeros(field, count, len), field.degree().div_ceil(64));
+        let (mut bits, limbs) = (Self::zeros(field, count, len), field.limbs());
         for i in paced(0..if has_ones { count } else { 0 }, len) {
             for (s, planes) in row(i).planes().chunks(64 / BLOCK * limbs).enumerate() {
                 let byte = |plane: &Plane| (0..BLOCK).fold(0, |byte, j| byte | plane.0[j] << j);
@@ -72,7 +72,7 @@ impl BitMatrix {
 
     /// Adds row `i`, from strip `first` on, to the entries that `v` has for it.
     pub fn add_row_from(&self, i: usize, first: usize, v: &mut Vector<impl StorageMut>) {
-        let limbs = self.field.degree().div_ceil(64);
+        let limbs = self.field.limbs();
         for (planes, s) in v.planes_mut().chunks_mut(64 / BLOCK * limbs).zip(first..self.strips()) {
             for (plane, byte) in
                 planes.iter_mut().step_by(limbs).zip(self.strip(s)[i].to_le_bytes())
@@ -85,7 +85,7 @@ impl BitMatrix {
 
 /// Whether any entry is 1, if all are 0 or 1.
 pub fn has_ones(v: &Vector<impl Storage>) -> Option<bool> {
-    let limbs = v.field().degree().div_ceil(64);
+    let limbs = v.field().limbs();
     let union = |planes: &[Plane]| Plane::words(planes).iter().fold(0, |all, word| all | word);
     let (first_block, all) = (&v.planes()[..limbs.min(v.planes().len())], v.planes());
     // Most vectors fail at once, and many of the others are zero.

@@ -133,7 +133,7 @@ impl<'f> BinaryMatrix<'f> {
     /// The matrix whose column j is a unit that picks the j-th zero column, of width − height.
     fn selector_of_zero_columns(&self) -> Self {
         let (field, nullity) = (self.columns.field(), self.width() - self.height);
-        let (mut rows, limbs) = (field.zeros(self.width()), field.engine.modulus().limbs());
+        let (mut rows, limbs) = (field.zeros(self.width()), field.limbs());
         // The unit `next` moves up at each zero column, one limb after the other.
         for limb in 0..nullity.div_ceil(64) {
             let (mut next, planes) = (u64::from(limb == 0), rows.planes_mut());

@@ -127,7 +127,7 @@ impl<'f> Matrix<'f> {
     }
 
     pub fn transposed(&self) -> Self {
-        let (limbs, from) = (self.field().engine.modulus().limbs(), self.padded.planes());
+        let (limbs, from) = (self.field().limbs(), self.padded.planes());
         let mut transposed = self.field().matrix_by_rows(self.width, self.height, |_, _| ());
         let [from_stride, to_stride] =
             [self.width, self.height].map(|len| len.div_ceil(BLOCK) * limbs);

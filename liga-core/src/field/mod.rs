@@ -82,6 +82,12 @@ impl<'f> Field<'f> {
         self.engine.modulus().degree()
     }
 
+    /// The 64-bit words of an element.
+    #[inline]
+    pub fn limbs(self) -> usize {
+        self.engine.modulus().limbs()
+    }
+
     /// a·b.
     #[inline]
     pub fn product(self, a: Element, b: Element) -> Element {

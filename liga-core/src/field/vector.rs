@@ -51,7 +51,7 @@ impl<'f> Field<'f> {
     #[inline]
     fn planes_of(self, entries: Range<usize>) -> Range<usize> {
         debug_assert!(entries.start.is_multiple_of(BLOCK));
-        let limbs = self.engine.modulus().limbs();
+        let limbs = self.limbs();
         entries.start / BLOCK * limbs..entries.end.div_ceil(BLOCK) * limbs
     }
 }
@@ -75,7 +75,7 @@ impl<'f, S: Storage> Vector<'f, S> {
     #[inline]
     pub fn get(&self, i: usize) -> Element {
         debug_assert!(i < self.len);
-        let limbs = self.field.engine.modulus().limbs();
+        let limbs = self.field.limbs();
         let block = &self.planes[i / BLOCK * limbs..][..limbs];
         Element(from_fn(|limb| block.get(limb).map_or(0, |plane| plane.0[i % BLOCK])))
     }
@@ -177,7 +177,7 @@ impl<'f, S: StorageMut> Vector<'f, S> {
     #[inline]
     pub fn set(&mut self, i: usize, value: Element) {
         debug_assert!(i < self.len);
-        let limbs = self.field.engine.modulus().limbs();
+        let limbs = self.field.limbs();
         let block = &mut self.planes[i / BLOCK * limbs..][..limbs];
         for (limb, word) in value.0.into_iter().enumerate() {
             if let Some(plane) = block.get_mut(limb) {
@@ -200,7 +200,7 @@ impl<'f, S: StorageMut> Vector<'f, S> {
         other: &Vector<impl Storage>,
         mut range: Range<usize>,
     ) {
-        let limbs = self.field.engine.modulus().limbs();
+        let limbs = self.field.limbs();
         // Whole blocks need no shuffling.
         if (start | range.start).is_multiple_of(BLOCK) && range.len() >= BLOCK {
             let whole = range.len() / BLOCK * BLOCK;
