@@ -28,7 +28,7 @@ pub struct Estimate {
     /// those besides z. The row `randomized_decoding_ciphertext` finds some codeword within rank
     /// w + t of a ciphertext, which need not be the ciphertext's own. The row `combinatorial_key`
     /// counts the trials in combinatorial decoding of the GOT attack's kernel, which also ends at any
-    /// such error. Each trial is a binary system in m(w − φ + 1) unknowns.
+    /// such error. Each trial is a linear system over F(q) in m(w − φ + 1) unknowns.
     pub other_work_factors: Vec<Figure>,
     /// The cases from which the work factor `algebraic` is taken. They all assume a random code.
     pub algebraic_cases: Vec<Figure>,
