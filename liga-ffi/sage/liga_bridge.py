@@ -47,6 +47,8 @@ _INSTALLED_LIBRARY = os.path.join(os.path.dirname(os.path.realpath(__file__)), "
 
 # The library says this of a secret key for which (k_pub - x*G)*P' is not zero.
 _KEY_MISMATCH = "does not belong to the public part"
+# How a function of the caller's can fail. A script may answer a failure with `sys.exit`.
+_FAILURES = (Exception, SystemExit)
 
 
 class Bridge(object):
@@ -303,7 +305,7 @@ class _RoundTrips(object):
         for _ in range(self._rounds):
             try:
                 sk, pk = keygen()
-            except Exception as error:
+            except _FAILURES as error:
                 return "in keygen, {!r}".format(error)
             fault = self._message_fault(encrypt, decrypt, sk, pk)
             if fault:
@@ -324,7 +326,7 @@ class _RoundTrips(object):
                 return "decrypt gave None"
             if self._bridge._message("its result", decrypted) != list(message):
                 return "decrypt gave another message"
-        except Exception as error:
+        except _FAILURES as error:
             return "in {}, {!r}".format(step, error)
         return None
 
@@ -379,7 +381,7 @@ class _PaperChecks(object):
         for _ in range(self._rounds):
             try:
                 z = self._key_error()
-            except Exception as error:
+            except _FAILURES as error:
                 return "NOT CHECKED: your keygen failed, {!r}".format(error)
             ranks = z.rank(), self._rank_weight(z.rows())
             if ranks != (self._bridge._zeta, self._bridge._w):
@@ -391,7 +393,7 @@ class _PaperChecks(object):
         keys = self._keys_that_reveal_alpha()
         try:
             found = [self._alpha_and_e(keys) for _ in range(self._rounds)]
-        except Exception as error:
+        except _FAILURES as error:
             return ["NOT CHECKED: your encrypt failed, {!r}".format(error)] * 2
         if None in found:
             return ["NOT CHECKED: your encrypt gave what liga cannot decrypt; is e too heavy?"] * 2
@@ -460,8 +462,7 @@ class _PaperChecks(object):
         try:
             decrypted = self._decrypt(c, _copy_of(self._sk), _copy_of(self._pk))
             return bridge._message("its result", decrypted) == list(message)
-        # A script may answer a failure of its decoder with `sys.exit`.
-        except (Exception, SystemExit):
+        except _FAILURES:
             return False
 
     def _random_error(self, rank):

@@ -9,6 +9,7 @@ from towers import foreign_model
 
 MODEL = foreign_model(EMBEDDING, RAGGED)
 SMALL, LARGE = EMBEDDING.domain(), EMBEDDING.codomain()
+RIGHT = {"keygen": BRIDGE.keygen, "encrypt": BRIDGE.encrypt, "decrypt": BRIDGE.decrypt}
 
 
 def verdicts(capsys):
@@ -135,12 +136,26 @@ def test_a_script_may_change_its_arguments():
     BRIDGE.cross_check(*functions, rounds=1, strict=True)
 
 
-def test_it_lets_an_interrupt_through():
-    def interrupted():
+@pytest.mark.parametrize("step", RIGHT)
+def test_it_lets_an_interrupt_through(step):
+    calls = []
+
+    def interrupted(*arguments):
+        calls.append(arguments)
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        BRIDGE.cross_check(interrupted, BRIDGE.encrypt, BRIDGE.decrypt, rounds=1)
+        BRIDGE.cross_check(**{**RIGHT, step: interrupted}, rounds=1)
+    assert len(calls) == 1
+
+
+@pytest.mark.parametrize("step", RIGHT)
+def test_an_exit_fails_its_ways_and_the_check_goes_on(capsys, step):
+    with raises(AssertionError, "4 of the 8"):
+        BRIDGE.cross_check(**{**RIGHT, step: lambda *_: sys.exit(0)}, rounds=1)
+    shown = capsys.readouterr().out
+    assert shown.count(f"FAILED: in {step}, SystemExit(0)") == 4
+    assert f"NOT CHECKED: your {step} failed" in shown and shown.endswith("SystemExit: 0\n")
 
 
 def keygen_with(change):
@@ -182,8 +197,6 @@ def decrypt_except(ranks, fail):
 
     return decrypt
 
-
-RIGHT = {"keygen": BRIDGE.keygen, "encrypt": BRIDGE.encrypt, "decrypt": BRIDGE.decrypt}
 
 # Each bug has its step, its function, the line that reports it, and what that line finds.
 BUGS = {
