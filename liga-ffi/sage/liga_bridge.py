@@ -186,9 +186,9 @@ class Bridge(object):
         """Tests the caller's three algorithms against liga's, and then against the paper.
 
         The functions are called as `keygen()`, `encrypt(message, pk)` and `decrypt(c, sk, pk)`,
-        with the conventions of this class's methods. There are eight ways to share them between
+        with P and the message in the forms they use. There are eight ways to share them between
         liga and the caller. Each gets `rounds` new keys and random messages, and prints one line.
-        An exception in a function makes its way fail, and the first one's traceback is printed.
+        An exception or `sys.exit` makes its way fail, and the first one's traceback is printed.
 
         Four more lines compare the caller's z, e, alpha and decoding radius with the paper.
 
@@ -197,7 +197,7 @@ class Bridge(object):
         if _integer("rounds", rounds) < 1:
             raise ValueError("rounds must be at least 1")
         tracebacks = []  # type: list[str]
-        yours = [_recording(function, tracebacks) for function in (keygen, encrypt, decrypt)]
+        yours = [_recording(f, tracebacks) for f in _adapted(self, keygen, encrypt, decrypt)]
         failed = _RoundTrips(self, yours, rounds).report()
         unconfirmed = _PaperChecks(self, yours, rounds).report()
         if tracebacks:
@@ -258,6 +258,37 @@ class Bridge(object):
 
 
 # The cross check
+
+
+def _adapted(bridge, keygen, encrypt, decrypt):
+    # type: (Bridge, Callable[[], Any], Callable[..., Any], Callable[..., Any]) -> Sequence[Any]
+    """Returns the caller's functions, wrapped to get k entries or a whole P if they use those."""
+
+    def padding(message, pk):
+        # type: (Any, Any) -> Any
+        return encrypt(vector(bridge._Fqm, list(message) + [0] * bridge._u), pk)
+
+    def completing(c, sk, pk):
+        # type: (Any, Any, Any) -> Any
+        x, P = sk
+        if not P.is_square():
+            free = P.transpose().nonpivots()
+            sk = x, matrix(GF(2), P.nrows(), len(free), lambda i, j: i == free[j]).augment(P)
+        return decrypt(c, sk, pk)
+
+    has_whole_P = _succeeds(lambda: keygen()[0][1].is_square())
+    (_, pk), message = bridge.keygen(), bridge._random_message()
+    takes_short = _succeeds(lambda: encrypt(copy.copy(message), _copy_of(pk)) is not None)
+    needs_zeros = not takes_short and _succeeds(lambda: padding(message, pk) is not None)
+    return keygen, padding if needs_zeros else encrypt, completing if has_whole_P else decrypt
+
+
+def _succeeds(check):
+    # type: (Callable[[], bool]) -> bool
+    try:
+        return check()
+    except _FAILURES:
+        return False
 
 
 def _recording(function, tracebacks):
@@ -459,11 +490,8 @@ class _PaperChecks(object):
         bridge, message = self._bridge, self._bridge._random_message()
         alpha = vector([bridge._Fqm.random_element() for _ in range(bridge._u)])
         c = message * self._G + alpha * self._k_pub + self._random_error(rank)
-        try:
-            decrypted = self._decrypt(c, _copy_of(self._sk), _copy_of(self._pk))
-            return bridge._message("its result", decrypted) == list(message)
-        except _FAILURES:
-            return False
+        arguments = c, _copy_of(self._sk), _copy_of(self._pk)
+        return _succeeds(lambda: bridge._message("it", self._decrypt(*arguments)) == list(message))
 
     def _random_error(self, rank):
         # type: (int) -> Any

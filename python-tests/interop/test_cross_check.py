@@ -29,10 +29,55 @@ def codeword(x, g, first_power=0):
     return x * matrix([[EMBEDDING(a**2 ** (first_power + i)) for a in g] for i in range(len(x))])
 
 
-def test_it_passes_on_the_reference(capsys):
-    BRIDGE.cross_check(MODEL.keygen, MODEL.encrypt, MODEL.decrypt, rounds=1, strict=True)
+def keygen_with_whole_p():
+    (x, P), pk = BRIDGE.keygen()
+    while not (whole := matrix(GF(2), 37, 11, lambda *_: GF(2).random_element()).augment(P)).det():
+        pass
+    return (x, whole), pk
+
+
+def decrypt_with_whole_p(c, sk, pk):
+    (x, P), (g, k_pub) = sk, pk
+    assert P.base_ring() is GF(2) and P.dimensions() == (37, 37) and P.rank() == 37
+    assert ((k_pub - codeword(x, g)) * P)[11:].is_zero()
+    return vector([*BRIDGE.decrypt(c, sk, pk), 0, 0, 0])
+
+
+def encrypt_k_entries(message, pk):
+    assert message.parent() is SMALL**17
+    return BRIDGE.encrypt(message, pk)
+
+
+@pytest.mark.parametrize("encrypt", [MODEL.encrypt, encrypt_k_entries])
+@pytest.mark.parametrize(
+    ("keygen", "decrypt"),
+    [(MODEL.keygen, MODEL.decrypt), (keygen_with_whole_p, decrypt_with_whole_p)],
+)
+def test_a_script_gets_its_own_forms(capsys, keygen, encrypt, decrypt):
+    BRIDGE.cross_check(keygen, encrypt, decrypt, rounds=1, strict=True)
     _, *lines = capsys.readouterr().out.splitlines()
     assert [line.split()[-1] for line in lines] == ["ok"] * 12
+
+
+def test_a_script_that_takes_both_forms_gets_the_short_ones():
+    lengths, widths = set(), set()
+
+    def encrypt(message, pk):
+        lengths.add(len(message))
+        return BRIDGE.encrypt(message, pk)
+
+    def decrypt(c, sk, pk):
+        widths.add(sk[1].ncols())
+        return BRIDGE.decrypt(c, sk, pk)
+
+    BRIDGE.cross_check(BRIDGE.keygen, encrypt, decrypt, rounds=1)
+    assert (lengths, widths) == ({14}, {26})
+
+
+def test_an_encrypt_that_takes_neither_length_fails_on_the_short_one(capsys):
+    with raises(AssertionError, "4 of the 8"):
+        BRIDGE.cross_check(BRIDGE.keygen, lambda message, _: {}[len(message)], BRIDGE.decrypt, 1)
+    assert capsys.readouterr().out.endswith("KeyError: 14\n")
 
 
 def test_it_fails_on_faults_that_cancel(capsys):
@@ -75,10 +120,8 @@ def test_it_prints_the_first_traceback_alone(capsys):
 
 
 def keygen_with_transposed_p():
-    (x, P), pk = BRIDGE.keygen()
-    while not (whole := matrix(GF(2), 37, 11, lambda *_: GF(2).random_element()).augment(P)).det():
-        pass
-    return (x, whole.transpose()), pk
+    (x, P), pk = keygen_with_whole_p()
+    return (x, P.transpose()), pk
 
 
 def keygen_with_shifted_moore_matrix():
@@ -245,8 +288,8 @@ def test_without_strict_a_difference_is_only_printed(capsys):
 
 @pytest.mark.parametrize(("last", "verdict"), [(LARGE.gen(), "ok"), (0, "DIFFERS: it is zero")])
 def test_every_round_counts_for_alpha(capsys, last, verdict):
-    # Four ways take two each, and the check takes the last two.
-    alphas = iter([LARGE(1)] * 9 + [LARGE(last)])
+    # The probe of its form takes one, four ways take two each, and the check takes the last two.
+    alphas = iter([LARGE(1)] * 10 + [LARGE(last)])
     encrypt = encrypt_with(alpha=lambda _: next(alphas))
     BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=2)
     assert comparisons(capsys.readouterr().out)[2] == verdict

@@ -16,7 +16,7 @@ import unittest
 
 import liga_bridge
 from liga_bridge import Bridge
-from paper import Paper
+from paper import Paper, PublishedForm
 from sage.all import GF, ZZ, load, random_vector, save, set_random_seed
 from sage.version import version
 
@@ -47,8 +47,9 @@ class OnSage88(unittest.TestCase):
         bridge = Bridge(*given)
         bridge.keygen()
         print("\na bridge and a key took {:.1f} s".format(time.time() - start))
-        paper = Paper(*given)
-        bridge.cross_check(paper.keygen, paper.encrypt, paper.decrypt, rounds=ZZ(1), strict=True)
+        for script in (Paper(*given), PublishedForm(*given)):
+            functions = script.keygen, script.encrypt, script.decrypt
+            bridge.cross_check(*functions, rounds=ZZ(1), strict=True)
 
     def test_liga_128(self):
         self.agrees_with_the_paper(92, 92, 53, 5, 27, 2)

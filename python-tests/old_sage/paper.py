@@ -42,20 +42,32 @@ class Paper(object):
         s = sum(dual * self.lift(row) for dual, row in zip(self.dual_basis(self.gamma), rows))
         P = until(lambda: random_matrix(GF(2), n, n), lambda P: P.is_invertible())
         z = vector(self.Fqmu, list(s) + [0] * (n - w)) * P.inverse()
-        return (x, P[:, w:]), (g, x * moore(self.lift(g), k) + z)
+        return (x, self.stored(P)), (g, x * moore(self.lift(g), k) + z)
 
     def encrypt(self, message, pk):
         g, k_pub = pk
         alpha = until(self.Fqmu.random_element, bool)
         B = until(lambda: random_matrix(GF(2), self.t, self.n), lambda B: B.rank() == self.t)
-        padded = vector(self.Fqm, list(message) + [0] * self.u)
-        return padded * moore(g, self.k) + self.trace(alpha * k_pub) + self.of_full_rank(self.t) * B
+        codeword = self.padded(message) * moore(g, self.k)
+        return codeword + self.trace(alpha * k_pub) + self.of_full_rank(self.t) * B
 
     def decrypt(self, c, sk, pk):
         k, u, (x, P), (g, _) = self.k, self.u, sk, pk
-        m_prime = self.decode(c * P, g * P)
+        m_prime = self.decode(self.punctured(c * P), self.punctured(g * P))
         alpha = self.lift(m_prime[k - u :]) * self.dual_basis(x[k - u :])
-        return (m_prime - self.trace(alpha * x))[: k - u]
+        return self.unpadded(m_prime - self.trace(alpha * x))
+
+    def stored(self, P):
+        return P[:, self.w :]
+
+    def punctured(self, word):
+        return word
+
+    def padded(self, message):
+        return vector(self.Fqm, list(message) + [0] * self.u)
+
+    def unpadded(self, message):
+        return message[: self.k - self.u]
 
     def decode(self, word, points):
         """Welch and Berlekamp: V(word) = N(points) gives N = V(f), and f is the message."""
@@ -91,3 +103,19 @@ class Paper(object):
 
     def dual_basis(self, basis):
         return vector(self.lift(row) * basis for row in self.trace_form(basis).inverse())
+
+
+class PublishedForm(Paper):
+    """Keeps the whole P, and has messages of k entries, as the one public script does."""
+
+    def stored(self, P):
+        return P
+
+    def punctured(self, word):
+        return word[self.w :]
+
+    def padded(self, message):
+        return message
+
+    def unpadded(self, message):
+        return message
