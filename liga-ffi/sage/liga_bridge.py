@@ -375,6 +375,10 @@ class _RoundTrips(object):
         return None
 
 
+class _NotDecrypted(Exception):
+    """liga does not get the message back from a ciphertext of the caller's."""
+
+
 class _PaperChecks(object):
     """The checks of what the paper asks for, and a round trip does not show.
 
@@ -424,10 +428,10 @@ class _PaperChecks(object):
         keys = self._keys_that_reveal_alpha()
         try:
             found = [self._alpha_and_e(keys) for _ in range(self._rounds)]
+        except _NotDecrypted as error:
+            return ["NOT CHECKED: your encrypt gave what liga {}".format(error)] * 2
         except _FAILURES as error:
             return ["NOT CHECKED: your encrypt failed, {!r}".format(error)] * 2
-        if None in found:
-            return ["NOT CHECKED: your encrypt gave what liga cannot decrypt; is e too heavy?"] * 2
 
         alphas, errors = zip(*found)
         of_e = of_alpha = "ok"
@@ -474,13 +478,16 @@ class _PaperChecks(object):
         ]
 
     def _alpha_and_e(self, keys):
-        # type: (Sequence[bytes]) -> tuple[Any, Any] | None
-        """Has the caller encrypt a message, and returns its alpha and e if liga can decrypt it."""
+        # type: (Sequence[bytes]) -> tuple[Any, Any]
+        """Has the caller encrypt a message, and returns its alpha and e."""
         bridge, message = self._bridge, self._bridge._random_message()
         c = bridge.ciphertext_to_bytes(self._encrypt(copy.copy(message), _copy_of(self._pk)))
         decrypted = [bridge._liga.decrypt(key, c) for key in keys]  # type: list[Any]
+        if decrypted[0] is None:
+            raise _NotDecrypted("cannot decrypt; is e too heavy?")
         if decrypted[0] != bridge.message_to_bytes(message):
-            return None
+            causes = "the zeros in the message, the rows of G, the trace and the embedding"
+            raise _NotDecrypted("decrypts to another message. Check the place of " + causes)
         alpha = vector([bridge.message_from_bytes(data)[0] - message[0] for data in decrypted[1:]])
         return alpha, bridge.ciphertext_from_bytes(c) - message * self._G - alpha * self._k_pub
 

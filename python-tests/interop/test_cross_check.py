@@ -300,7 +300,6 @@ def test_every_round_counts_for_alpha(capsys, last, verdict):
     [
         ("keygen", lambda: 1 // 0, [0]),
         ("encrypt", lambda *_: 1 // 0, [1, 2]),
-        ("encrypt", encrypt_with(e=lambda e: e + MODEL.randomness()[1]), [1, 2]),
         ("decrypt", lambda *_: 1 // 0, [3]),
     ],
 )
@@ -309,3 +308,26 @@ def test_a_check_that_cannot_run_says_so(capsys, step, function, lines):
         BRIDGE.cross_check(**{**RIGHT, step: function}, rounds=1)
     for i, verdict in enumerate(comparisons(capsys.readouterr().out)):
         assert verdict.startswith(f"NOT CHECKED: your {step} " if i in lines else "ok")
+
+
+def encrypt_with_zeros_first(message, pk):
+    return MODEL.encrypt(0 * message, pk) + message * MODEL._moore(pk[0], 17)[3:]
+
+
+def encrypt_without_row_0_of_g(message, pk):
+    return MODEL.encrypt(0 * message, pk) + message * MODEL._moore(pk[0], 15)[1:]
+
+
+@pytest.mark.parametrize(
+    ("encrypt", "cause"),
+    [
+        (encrypt_with(e=lambda e: e + MODEL.randomness()[1]), "cannot decrypt; is e too heavy?"),
+        (encrypt_with_zeros_first, "decrypts to another message. Check the place of the zeros"),
+        (encrypt_without_row_0_of_g, "decrypts to another message. Check the place of the zeros"),
+    ],
+)
+def test_a_heavy_e_is_suspected_only_if_decoding_fails(capsys, encrypt, cause):
+    with raises(AssertionError, "4 of the 8"):
+        BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=1)
+    _, of_e, of_alpha, _ = comparisons(capsys.readouterr().out)
+    assert of_e == of_alpha and of_e.startswith(f"NOT CHECKED: your encrypt gave what liga {cause}")
