@@ -31,6 +31,7 @@ try:
 except ImportError:
     from passagemath_modules import GF, ZZ, matrix, parent, prod, vector
 from sage.categories.map import Map
+from sage.combinat.q_analogues import q_binomial
 from sage.libs.pari.all import pari
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix, Vector
@@ -395,6 +396,7 @@ class _PaperChecks(object):
         self._sk, self._pk = bridge.keygen()
         g, k_pub = self._pk
         self._G, self._k_pub = _moore(g, bridge._k - bridge._u), bridge._trace_matrix(k_pub)
+        self._keys = self._keys_that_reveal_alpha()
 
     def report(self):
         # type: () -> list[str]
@@ -413,35 +415,42 @@ class _PaperChecks(object):
 
     def _z_verdict(self):
         # type: () -> str
-        for _ in range(self._rounds):
-            try:
-                z = self._key_error()
-            except _FAILURES as error:
-                return "NOT CHECKED: your keygen failed, {!r}".format(error)
-            ranks = z.rank(), self._rank_weight(z.rows())
-            if ranks != (self._bridge._zeta, self._bridge._w):
+        draw, n, w = self._key_error, self._bridge._n, self._bridge._w
+        # This share of the possible supports is spanned by unit vectors.
+        chance = ZZ(n).binomial(w) / q_binomial(n, w, 2)
+        try:
+            found = [draw() for _ in range(self._rounds)]
+            is_sparse = _always(lambda z: sum(map(any, z.columns())) == w, chance, found, draw)
+        except _FAILURES as error:
+            return "NOT CHECKED: your keygen failed, {!r}".format(error)
+        for ranks in [(z.rank(), self._rank_weight(z.rows())) for z in found]:
+            if ranks != (self._bridge._zeta, w):
                 return "DIFFERS: it has rank {} and rank weight {}".format(*ranks)
-        return "ok"
+        return "DIFFERS: it always has only {} nonzero columns".format(w) if is_sparse else "ok"
 
     def _e_and_alpha_verdicts(self):
         # type: () -> list[str]
-        keys = self._keys_that_reveal_alpha()
+        draw, t, n, m = self._alpha_and_e, self._t, self._bridge._n, self._bridge._m
+        chances = ZZ(n).binomial(t) / q_binomial(n, t, 2), 0.5 ** (m * (self._bridge._u - 1))
         try:
-            found = [self._alpha_and_e(keys) for _ in range(self._rounds)]
+            found = [draw() for _ in range(self._rounds)]
+            is_sparse = _always(lambda pair: pair[1].hamming_weight() == t, chances[0], found, draw)
+            # The first element of gamma is 1.
+            is_small = _always(lambda pair: pair[0].support() == [0], chances[1], found, draw)
         except _NotDecrypted as error:
             return ["NOT CHECKED: your encrypt gave what liga {}".format(error)] * 2
         except _FAILURES as error:
             return ["NOT CHECKED: your encrypt failed, {!r}".format(error)] * 2
 
-        alphas, errors = zip(*found)
         of_e = of_alpha = "ok"
-        other_weights = {self._rank_weight([e]) for e in errors} - {self._t}
+        other_weights = {self._rank_weight([e]) for _, e in found} - {t}
         if other_weights:
             of_e = "DIFFERS: it has rank weight {}".format(min(other_weights))
-        if any(alpha.is_zero() for alpha in alphas):
+        elif is_sparse:
+            of_e = "DIFFERS: it always has only {} nonzero entries".format(t)
+        if any(alpha.is_zero() for alpha, _ in found):
             of_alpha = "DIFFERS: it is zero"
-        # The first element of gamma is 1.
-        elif all(alpha[1:].is_zero() for alpha in alphas):
+        elif is_small:
             of_alpha = "DIFFERS: it lies in the small field in every round"
         return [of_e, of_alpha]
 
@@ -477,12 +486,12 @@ class _PaperChecks(object):
             for d in [0] + bridge._gamma_dual
         ]
 
-    def _alpha_and_e(self, keys):
-        # type: (Sequence[bytes]) -> tuple[Any, Any]
+    def _alpha_and_e(self):
+        # type: () -> tuple[Any, Any]
         """Has the caller encrypt a message, and returns its alpha and e."""
         bridge, message = self._bridge, self._bridge._random_message()
         c = bridge.ciphertext_to_bytes(self._encrypt(copy.copy(message), _copy_of(self._pk)))
-        decrypted = [bridge._liga.decrypt(key, c) for key in keys]  # type: list[Any]
+        decrypted = [bridge._liga.decrypt(key, c) for key in self._keys]  # type: list[Any]
         if decrypted[0] is None:
             raise _NotDecrypted("cannot decrypt; is e too heavy?")
         if decrypted[0] != bridge.message_to_bytes(message):
@@ -518,6 +527,19 @@ class _PaperChecks(object):
             pivot = max(columns)
             columns, rank = [min(column, column ^ pivot) for column in columns], rank + 1
         return rank
+
+
+def _always(is_suspect, chance, drawn, draw):
+    # type: (Callable[[Any], bool], Any, Sequence[Any], Callable[[], Any]) -> bool
+    """Says whether these values and ten more are suspect, beyond the `chance` that each has."""
+    distinct = []  # type: list[Any]
+    for value in itertools.chain(drawn, (draw() for _ in range(10))):
+        if not is_suspect(value):
+            return False
+        # A stored key or a fixed theta repeats one value, which is no more evidence.
+        if value not in distinct:
+            distinct.append(value)
+    return chance ** len(distinct) < 1e-9
 
 
 def _copy_of(key):

@@ -13,6 +13,7 @@ import liga_bridge
 
 LIBRARY = BUILD / "lib/libliga.so"
 RAGGED = {"m": 41, "n": 37, "k": 17, "u": 3, "w": 11, "zeta": 2}
+SMALLEST = {"m": 8, "n": 8, "k": 3, "u": 2, "w": 3, "zeta": 1}
 
 set_random_seed(0)
 EMBEDDING = random_embedding(41, 3)

@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from bridged import BRIDGE, EMBEDDING, LIBRARY, RAGGED, liga_bridge, raises
+from bridged import BRIDGE, EMBEDDING, LIBRARY, RAGGED, SMALLEST, liga_bridge, raises
 from sage_names import GF, ZZ, matrix, set_random_seed, vector
 from stored_vectors import load, stored_embedding
 from support import ROOT, code_blocks, run
@@ -24,7 +24,6 @@ from liga.sage import Converter
 from liga.sage.reference import Scheme
 
 Bridge = liga_bridge.Bridge
-SMALLEST = {"m": 8, "n": 8, "k": 3, "u": 2, "w": 3, "zeta": 1}
 
 set_random_seed(0)
 SMALL = EMBEDDING.domain()

@@ -3,9 +3,9 @@
 import sys
 
 import pytest
-from bridged import BRIDGE, EMBEDDING, RAGGED, raises
+from bridged import BRIDGE, EMBEDDING, LIBRARY, RAGGED, SMALLEST, liga_bridge, raises
 from sage_names import GF, matrix, vector
-from towers import foreign_model
+from towers import foreign_model, random_embedding
 
 MODEL = foreign_model(EMBEDDING, RAGGED)
 SMALL, LARGE = EMBEDDING.domain(), EMBEDDING.codomain()
@@ -221,6 +221,22 @@ def lighter(z, support):
     return support.solve_left(z)[1:] * support[1:]
 
 
+def sparse(v):
+    """Keeps only the first entries that span all of v's over GF(2), and so its rank weight."""
+    degree = v.base_ring().degree()
+    bits = matrix(GF(2), [a.polynomial().padded_list(degree) for a in v])
+    kept = bits.transpose().pivots()
+    return vector([a if i in kept else 0 * a for i, a in enumerate(v)])
+
+
+def keygen_with_p_a_permutation(model=MODEL, seed=None):
+    (x, _), (g, k_pub) = model.keygen(seed)
+    x_times_G = x * model._moore(g, model.k).apply_map(model.embedding)
+    z = sparse(k_pub - x_times_G)
+    zeros = [i for i in range(model.n) if not z[i]]
+    return (x, matrix(GF(2), model.n, len(zeros), lambda i, j: i == zeros[j])), (g, x_times_G + z)
+
+
 def encrypt_with(alpha=lambda alpha: alpha, e=lambda e: e):
     def encrypt(message, pk):
         right_alpha, right_e = MODEL.randomness()
@@ -251,6 +267,13 @@ BUGS = {
         "it has rank 3 and rank weight 11",
     ),
     "a light z": ("keygen", keygen_with(lighter), 0, "it has rank 2 and rank weight 10"),
+    "a sparse z": (
+        "keygen",
+        keygen_with_p_a_permutation,
+        0,
+        "it always has only 11 nonzero columns",
+    ),
+    "a sparse e": ("encrypt", encrypt_with(e=sparse), 1, "it always has only 4 nonzero entries"),
     "e = 0": ("encrypt", encrypt_with(e=lambda e: 0 * e), 1, "it has rank weight 0"),
     "a light e": (
         "encrypt",
@@ -293,6 +316,43 @@ def test_every_round_counts_for_alpha(capsys, last, verdict):
     encrypt = encrypt_with(alpha=lambda _: next(alphas))
     BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=2)
     assert comparisons(capsys.readouterr().out)[2] == verdict
+
+
+def verdict_on_rare_values(capsys, numbers, value, seeds):
+    """The verdict on a script whose z, e or alpha looks like a mistake while it has seeds."""
+    embedding = EMBEDDING if numbers is RAGGED else random_embedding(8, 2)
+    bridge = liga_bridge.Bridge(**numbers, embedding=embedding, library=LIBRARY)
+    model, seeds = foreign_model(embedding, numbers), (bytes([seed] * 32) for seed in seeds)
+
+    def keygen():
+        if value == "z" and (seed := next(seeds, None)):
+            return keygen_with_p_a_permutation(model, seed)
+        return model.keygen(bytes(32))
+
+    def encrypt(message, pk):
+        if value == "z" or not (seed := next(seeds, None)):
+            return model.encrypt(message, pk, bytes(32))
+        alpha, e = model.randomness(seed)
+        rare = (alpha, sparse(e)) if value == "e" else (embedding(max(e)), e)
+        return model.encrypt_with(message, pk, *rare)
+
+    bridge.cross_check(keygen, encrypt, bridge.decrypt, rounds=1)
+    return comparisons(capsys.readouterr().out)[["z", "e", "alpha"].index(value)]
+
+
+# No valid set has a greater chance of a sparse z or e than the second.
+@pytest.mark.parametrize("numbers", [SMALLEST, {**SMALLEST, "n": 6, "w": 1}], ids=["n=8", "n=6"])
+@pytest.mark.parametrize("value", ["z", "e", "alpha"])
+def test_on_the_smallest_sets_a_habit_differs_and_bad_luck_does_not(capsys, numbers, value):
+    # The probe and the four ways take five seeds, and the check takes up to eleven.
+    assert verdict_on_rare_values(capsys, numbers, value, range(16)).startswith("DIFFERS: it ")
+    assert verdict_on_rare_values(capsys, numbers, value, range(15)) == "ok"
+
+
+@pytest.mark.parametrize("value", ["z", "e", "alpha"])
+def test_a_stored_key_or_theta_differs_only_if_chance_cannot_explain_it(capsys, value):
+    assert verdict_on_rare_values(capsys, SMALLEST, value, [1] * 16) == "ok"
+    assert verdict_on_rare_values(capsys, RAGGED, value, [1] * 16).startswith("DIFFERS: it ")
 
 
 @pytest.mark.parametrize(
