@@ -788,7 +788,8 @@ def _bytes(name, value, size):
         raise _wrong_type(name, "bytes", value)
     data = memoryview(value).tobytes()
     if len(data) != size:
-        raise ValueError("{} must be {} bytes, got {}".format(name, size, len(data)))
+        advice = " of PEM; write it with `--format raw`" if b"-----BEGIN" in data else ""
+        raise ValueError("{} must be {} bytes, got {}{}".format(name, size, len(data), advice))
     return data
 
 

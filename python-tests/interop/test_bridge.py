@@ -93,12 +93,14 @@ def test_bytes_are_the_librarys_and_the_converters():
 def test_wrong_bytes(kind, values):
     data, read = getattr(BRIDGE, f"{kind}_to_bytes")(*values), getattr(BRIDGE, f"{kind}_from_bytes")
     for wrong in (b"", data[1:], data + bytes(1)):
-        with raises(ValueError, f"must be {len(data)} bytes, got {len(wrong)}"):
+        with pytest.raises(ValueError, match=f"must be {len(data)} bytes, got {len(wrong)}$"):
             read(wrong)
     with raises(ValueError, "unused bits"):
         read(data[:-1] + bytes([data[-1] | 0x80]))
     with raises(TypeError, "must be bytes, got str"):
         read(data.hex())
+    with raises(ValueError, "of PEM; write it with `--format raw`"):
+        read(liga.keygen(liga.Params(**RAGGED)).public_key().to_pem().encode())
 
 
 def test_a_secret_key_has_padding_before_its_public_key_too():
