@@ -7,7 +7,7 @@ SAGE_INSTALL := $(SAGE_VENV)/bin/pip install --quiet --disable-pip-version-check
 sage-venv: wheel
 	test -x $(SAGE_VENV)/bin/pip || $(or $(SAGE_PYTHON),$(PYTHON)) -m venv $(if $(SAGE_PYTHON),--system-site-packages) $(SAGE_VENV)
 	$(SAGE_INSTALL) "$$(echo $(BUILD)/dist/liga_kem-*.whl)$(if $(SAGE_PYTHON),,[sage])" --constraint requirements-dev.txt \
-	    pytest galois matplotlib mypy tqdm prettytable python-flint pandas scipy sympy
+	    pytest galois matplotlib mypy tqdm prettytable python-flint pandas polars scipy sympy
 # galois imports numba, which imports any coverage that it finds, and fails on Debian's.
 # Debian's matplotlib and sympy do not work with the numpy 2 that pandas brings.
 	$(if $(SAGE_PYTHON),$(SAGE_INSTALL) 'coverage>=7.6.1' 'matplotlib>=3.9' 'sympy>=1.13')
@@ -16,7 +16,7 @@ sage-venv: wheel
 # The wheel keeps its version between builds, so pip would otherwise keep a stale one.
 	$(SAGE_INSTALL) --force-reinstall --no-deps $(BUILD)/dist/liga_kem-*.whl
 
-interop: sage-venv lib ## test against galois, pandas, scipy, an outside estimator and the SageMath of SAGE_PYTHON (else installs passagemath, 1.3 GB, under the build folder)
+interop: sage-venv lib ## test against galois, pandas, polars, scipy, an outside estimator and the SageMath of SAGE_PYTHON (else installs passagemath, 1.3 GB, under the build folder)
 # The other tests' conftest.py may need packages that this environment lacks.
 	$(SAGE_VENV)/bin/python -m pytest --quiet --confcutdir=python-tests/interop python-tests/interop
 

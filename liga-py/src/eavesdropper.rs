@@ -120,7 +120,7 @@ impl Explanation {
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_class(other, |other: &Self| {
+        with_class(other, "__eq__", |other: &Self| {
             Ok((&self.public_key, &self.c) == (&other.public_key, &other.c))
         })
     }

@@ -1,5 +1,7 @@
 """Whole numpy arrays in and out, against the same entries as lists of integers."""
 
+import operator
+
 import numpy as np
 import pytest
 from plain_algebra import every_limb_count
@@ -212,9 +214,16 @@ def test_a_shape_alone_does_not_keep_a_class_from_being_compared():
     assert Field(8)(3) != WithShape() and Field(8).identity(2) != WithRowsAndColumns()
 
 
-def test_a_subclass_with_numpys_operators_is_still_refused():
-    class Labelled(np.ndarray):
-        pass
-
-    with pytest.raises(TypeError, match="operators take no arrays"):
-        Field(8).identity(2) @ np.eye(2, dtype=int).view(Labelled)
+@pytest.mark.parametrize("defined", [None, "add", "sub", "mul", "truediv", "matmul", "pow"])
+def test_a_subclass_is_asked_only_for_the_operators_that_it_defines(defined):
+    members = {f"__r{defined}__": lambda self, other: "asked"}
+    own, F = np.eye(2, dtype=int).view(type("Own", (np.ndarray,), members)), Field(8)
+    a, v, M, p = F(3), F.vector([1, 2]), F.identity(2), F.linearized_polynomial([1])
+    operands = dict.fromkeys(["add", "sub", "mul"], (a, v, M, p))
+    for name, values in {**operands, "truediv": (a, v, M), "matmul": (v, M, p), "pow": [a]}.items():
+        for value in values:
+            if name == defined:
+                assert getattr(operator, name)(value, own) == "asked"
+            else:
+                with pytest.raises(TypeError, match="operators take no arrays"):
+                    getattr(operator, name)(value, own)

@@ -5,6 +5,7 @@ import tracemalloc
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import sympy
 from sage_names import GF, ZZ, matrix, vector
@@ -30,6 +31,24 @@ def test_a_table_is_read_by_rows(kind):
         F.matrix(kind(np.array(ROWS) / 2))
 
 
+def test_a_frame_of_polars_is_read_by_rows():
+    assert F.matrix(pl.DataFrame(ROWS, orient="row")).tolist() == ROWS
+    assert Field(64).matrix(pl.DataFrame([[2**64 - 1]], {"a": pl.UInt64})).tolist() == [[2**64 - 1]]
+    with pytest.raises(TypeError, match="DataFrame.*give a list"):
+        F.vector(pl.DataFrame([[5], [6]]))
+
+
+def test_a_subclass_keeps_no_operator_of_its_library():
+    class Series(pl.Series):
+        def __rmatmul__(self, other):
+            return "asked"
+
+    assert F.identity(2) @ Series([3, 5]) == "asked"
+    for operate in (operator.add, operator.sub, operator.mul, operator.truediv, operator.eq):
+        with pytest.raises(TypeError, match="array"):
+            operate(F(3), Series([3, 5]))
+
+
 def test_the_labels_and_types_of_columns_do_not_matter():
     for labels in (["toarray", "dtype", "getA"], [(0, 1), (1, 0), (1, 1)]):
         assert F.matrix(pd.DataFrame(ROWS, columns=labels)).tolist() == ROWS
@@ -48,7 +67,8 @@ def test_the_labels_of_a_data_frame_are_not_taken_for_values():
 
 
 def test_a_single_column_is_still_a_vector():
-    columns = [pd.Series({3: 5, 0: 7}), sympy.Matrix([5, 7]), sparse.dok_array(np.array([5, 7]))]
+    columns = [pd.Series({3: 5, 0: 7}), pl.Series([5, 7]), sympy.Matrix([5, 7])]
+    columns.append(sparse.dok_array(np.array([5, 7])))
     assert all(F.vector(column).tolist() == [5, 7] for column in columns)
 
 
@@ -67,7 +87,7 @@ def test_a_sparse_matrix_beyond_the_size_limit_is_not_made_dense():
     [
         *(np.eye(2, dtype=int), sympy.eye(2), sparse.identity(2, dtype=int, format="csr")),
         *(pd.DataFrame(ROWS), matrix(GF(2), [[1, 0], [0, 1]]), vector(ZZ, [1, 0])),
-        sympy.Array([3, 1]),
+        *(sympy.Array([3, 1]), pl.Series([3, 1]), pl.DataFrame(ROWS)),
     ],
     ids=lambda array: type(array).__name__,
 )

@@ -60,12 +60,10 @@ pub fn is_array(object: &Bound<PyAny>) -> PyResult<bool> {
     Ok(!is_buffer && matches!(dimensions(object)?, Dimensions::Array(_)))
 }
 
-/// Returns whether `object` is an array whose operators are those of a library that would compute
-/// with liga's entries as integers. A class of the user's own may know better.
-pub fn has_library_operators(object: &Bound<PyAny>) -> PyResult<bool> {
+/// Returns whether `object` is an array whose `method`, such as `__radd__`, is that of a library
+/// that would compute with liga's entries as integers. A method of the user's own may know better.
+pub fn has_library_operator(object: &Bound<PyAny>, method: &str) -> PyResult<bool> {
     const LIBRARIES: [&str; 7] = ["galois", "numpy", "pandas", "polars", "sage", "scipy", "sympy"];
-    const REFLECTED: [&str; 6] =
-        ["__radd__", "__rsub__", "__rmul__", "__rmatmul__", "__rtruediv__", "__rpow__"];
     if is_common_type(object) {
         return Ok(false);
     }
@@ -77,10 +75,8 @@ pub fn has_library_operators(object: &Bound<PyAny>) -> PyResult<bool> {
             return is_array(object);
         }
         let Some(members) = attribute(&class, intern!(py, "__dict__"))? else { continue };
-        for name in REFLECTED {
-            if members.contains(name)? {
-                return Ok(false);
-            }
+        if members.contains(method)? {
+            return Ok(false);
         }
     }
     Ok(false)

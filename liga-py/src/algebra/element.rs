@@ -59,7 +59,7 @@ impl Element {
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_scalar(other, self.field, |b| self.in_same_field(Ok(self.value + b)))
+        with_scalar(other, "__radd__", self.field, |b| self.in_same_field(Ok(self.value + b)))
     }
 
     fn __radd__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -67,7 +67,7 @@ impl Element {
     }
 
     fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        self.__add__(other)
+        with_scalar(other, "__rsub__", self.field, |b| self.in_same_field(Ok(self.value + b)))
     }
 
     fn __rsub__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -79,7 +79,9 @@ impl Element {
     }
 
     fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_scalar(other, self.field, |b| self.in_same_field(self.field.product(self.value, b)))
+        with_scalar(other, "__rmul__", self.field, |b| {
+            self.in_same_field(self.field.product(self.value, b))
+        })
     }
 
     fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -87,11 +89,11 @@ impl Element {
     }
 
     fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_scalar(other, self.field, |b| self.quotient(self.value, b))
+        with_scalar(other, "__rtruediv__", self.field, |b| self.quotient(self.value, b))
     }
 
     fn __rtruediv__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_scalar(other, self.field, |a| self.quotient(a, self.value))
+        with_scalar(other, "__truediv__", self.field, |a| self.quotient(a, self.value))
     }
 
     fn __pow__<'py>(
@@ -103,7 +105,9 @@ impl Element {
         if !modulus.is_none() {
             return Err(PyTypeError::new_err("pow() of an element takes no modulus").into());
         }
-        let Some(exponent) = Integer::of(exponent)? else { return not_implemented(exponent) };
+        let Some(exponent) = Integer::of(exponent)? else {
+            return not_implemented(exponent, "__rpow__");
+        };
         let base = match exponent.saturated() {
             ..0 => self.quotient(algebra::Element::ONE, self.value)?.value,
             _ => self.value,

@@ -205,7 +205,9 @@ impl Matrix {
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
+        with_class(other, "__radd__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -213,7 +215,9 @@ impl Matrix {
     }
 
     fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        self.__add__(other)
+        with_class(other, "__rsub__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __neg__(this: Py<Self>) -> Py<Self> {
@@ -222,7 +226,9 @@ impl Matrix {
 
     fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         refuse_ambiguous_product(other)?;
-        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
+        with_scalar(other, "__rmul__", self.0.field(), |a| {
+            Ok(Self(detached(other.py(), || self.0.scale(a))??))
+        })
     }
 
     fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -231,7 +237,9 @@ impl Matrix {
 
     fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         let (py, field) = (other.py(), self.0.field());
-        with_scalar(other, field, |a| Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??)))
+        with_scalar(other, "__rtruediv__", field, |a| {
+            Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??))
+        })
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -249,10 +257,10 @@ impl Matrix {
     fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         let py = other.py();
         match other.is_instance_of::<Self>() {
-            true => {
-                with_class(other, |right: &Self| Ok(Self(detached(py, || self.0.mul(&right.0))??)))
-            }
-            false => with_class(other, |v: &Vector| {
+            true => with_class(other, "__rmatmul__", |right: &Self| {
+                Ok(Self(detached(py, || self.0.mul(&right.0))??))
+            }),
+            false => with_class(other, "__rmatmul__", |v: &Vector| {
                 Ok(Vector(detached(py, || self.0.mul_vector(&v.0))??))
             }),
         }

@@ -124,11 +124,13 @@ impl LinearizedPolynomial {
     }
 
     fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_class(other, |inner| self.compose(other.py(), inner))
+        with_class(other, "__rmatmul__", |inner| self.compose(other.py(), inner))
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
+        with_class(other, "__radd__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -136,7 +138,9 @@ impl LinearizedPolynomial {
     }
 
     fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        self.__add__(other)
+        with_class(other, "__rsub__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __neg__(this: Py<Self>) -> Py<Self> {
@@ -144,7 +148,9 @@ impl LinearizedPolynomial {
     }
 
     fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
+        with_scalar(other, "__rmul__", self.0.field(), |a| {
+            Ok(Self(detached(other.py(), || self.0.scale(a))??))
+        })
     }
 
     fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {

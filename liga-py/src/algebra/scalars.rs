@@ -12,7 +12,7 @@ use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::PyInt;
 use pyo3::{IntoPyObjectExt, PyClass};
 
-use super::arrays::{has_library_operators, is_like_numpy};
+use super::arrays::{has_library_operator, is_like_numpy};
 use super::foreign_field::ForeignField;
 use super::integers::{Integer, wrong_type};
 use super::{Element, Matrix, Vector};
@@ -84,32 +84,36 @@ impl Scalar {
 /// An operator returns a value or `NotImplemented`.
 pub type OperatorResult<'py> = Result<Bound<'py, PyAny>>;
 
-/// Leaves an operator to its `operand`, unless that is an array whose library would compute with
-/// the entries as integers.
-pub fn not_implemented<'py>(operand: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-    if has_library_operators(operand)? {
+/// Leaves an operator to the `reflected` method of its `operand`, unless that is an array whose
+/// library would compute with the entries as integers.
+pub fn not_implemented<'py>(operand: &Bound<'py, PyAny>, reflected: &str) -> OperatorResult<'py> {
+    if has_library_operator(operand, reflected)? {
         let hint = ": operators take no arrays, so convert it with F.matrix or F.vector";
         return Err(wrong_type("one of liga's values", operand, hint).into());
     }
     Ok(operand.py().NotImplemented().into_bound(operand.py()))
 }
 
-/// Applies an operator whose `operand` is an element of `field`.
+/// Applies an operator whose `operand` is an element of `field`, and leaves any other to its
+/// `reflected` method.
 pub fn with_scalar<'py, T: IntoPyObject<'py>>(
     operand: &Bound<'py, PyAny>,
+    reflected: &str,
     field: algebra::Field,
     operate: impl FnOnce(algebra::Element) -> Result<T>,
 ) -> OperatorResult<'py> {
-    let Some(scalar) = Scalar::of(operand)? else { return not_implemented(operand) };
+    let Some(scalar) = Scalar::of(operand)? else { return not_implemented(operand, reflected) };
     Ok(operate(scalar.to_element(field)?)?.into_bound_py_any(operand.py())?)
 }
 
-/// Applies an operator whose `operand` has the class `C`.
+/// Applies an operator whose `operand` has the class `C`, and leaves any other to its `reflected`
+/// method.
 pub fn with_class<'py, C: PyClass<Frozen = True> + Sync, T: IntoPyObject<'py>>(
     operand: &Bound<'py, PyAny>,
+    reflected: &str,
     operate: impl FnOnce(&C) -> Result<T>,
 ) -> OperatorResult<'py> {
-    let Ok(value) = operand.cast::<C>() else { return not_implemented(operand) };
+    let Ok(value) = operand.cast::<C>() else { return not_implemented(operand, reflected) };
     Ok(operate(value.get())?.into_bound_py_any(operand.py())?)
 }
 
@@ -131,7 +135,7 @@ pub fn add_to_zero<'py>(
     operand: &Bound<'py, PyAny>,
 ) -> OperatorResult<'py> {
     let is_zero = Integer::of(operand)?.is_some_and(|integer| integer.saturated() == 0);
-    if is_zero { Ok(value) } else { not_implemented(operand) }
+    if is_zero { Ok(value) } else { not_implemented(operand, "__add__") }
 }
 
 /// Compares a value with what may be a scalar. The function `value` gives the element that the
@@ -143,12 +147,12 @@ pub fn equals_scalar<'py>(
 ) -> OperatorResult<'py> {
     let Some(scalar) = Scalar::of(operand)? else {
         // A single False would be mistaken for a comparison of the entries.
-        if is_like_numpy(operand)? || has_library_operators(operand)? {
+        if is_like_numpy(operand)? || has_library_operator(operand, "__eq__")? {
             let advice = "cannot compare with an array: compare it with int(a) or v.tolist(), or \
                           convert it with Field.vector or Field.matrix";
             return Err(PyTypeError::new_err(advice).into());
         }
-        return not_implemented(operand);
+        return not_implemented(operand, "__eq__");
     };
     let is_equal = value().map_or(Ok(false), |value| scalar.equals(field, value))?;
     Ok(is_equal.into_bound_py_any(operand.py())?)
@@ -163,7 +167,7 @@ pub trait EqAndHash: PyClass<Frozen = True> + Sync + PartialEq + Hash {
 
     fn equals<'py>(&self, operand: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         if operand.is_instance_of::<Self>() {
-            return with_class(operand, |other: &Self| catching(|| self == other));
+            return with_class(operand, "__eq__", |other: &Self| catching(|| self == other));
         }
         equals_scalar(operand, self.base_field(), || {
             self.is_zero().then_some(algebra::Element::ZERO)

@@ -169,7 +169,9 @@ impl Vector {
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        with_class(other, |w: &Self| Ok(Self(detached(other.py(), || self.0.add(&w.0))??)))
+        with_class(other, "__radd__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __radd__<'py>(this: Bound<'py, Self>, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -177,7 +179,9 @@ impl Vector {
     }
 
     fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
-        self.__add__(other)
+        with_class(other, "__rsub__", |w: &Self| {
+            Ok(Self(detached(other.py(), || self.0.add(&w.0))??))
+        })
     }
 
     fn __neg__(this: Py<Self>) -> Py<Self> {
@@ -186,7 +190,9 @@ impl Vector {
 
     fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         refuse_ambiguous_product(other)?;
-        with_scalar(other, self.0.field(), |a| Ok(Self(detached(other.py(), || self.0.scale(a))??)))
+        with_scalar(other, "__rmul__", self.0.field(), |a| {
+            Ok(Self(detached(other.py(), || self.0.scale(a))??))
+        })
     }
 
     fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -195,7 +201,9 @@ impl Vector {
 
     fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         let (py, field) = (other.py(), self.0.field());
-        with_scalar(other, field, |a| Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??)))
+        with_scalar(other, "__rtruediv__", field, |a| {
+            Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??))
+        })
     }
 
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
@@ -212,8 +220,10 @@ impl Vector {
 
     fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         match other.is_instance_of::<Self>() {
-            true => with_class(other, |w: &Self| Ok(self.element(self.0.dot(&w.0)?))),
-            false => with_class(other, |matrix: &Matrix| {
+            true => {
+                with_class(other, "__rmatmul__", |w: &Self| Ok(self.element(self.0.dot(&w.0)?)))
+            }
+            false => with_class(other, "__rmatmul__", |matrix: &Matrix| {
                 Ok(Self(detached(other.py(), || self.0.mul(&matrix.0))??))
             }),
         }
