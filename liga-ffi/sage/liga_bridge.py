@@ -441,7 +441,6 @@ class _PaperChecks(object):
             return ["NOT CHECKED: your encrypt gave what liga {}".format(error)] * 2
         except _FAILURES as error:
             return ["NOT CHECKED: your encrypt failed, {!r}".format(error)] * 2
-
         of_e = of_alpha = "ok"
         other_weights = {self._rank_weight([e]) for _, e in found} - {t}
         if other_weights:
@@ -530,7 +529,7 @@ class _PaperChecks(object):
 
 
 def _always(is_suspect, chance, drawn, draw):
-    # type: (Callable[[Any], bool], Any, Sequence[Any], Callable[[], Any]) -> bool
+    # type: (Callable[[Any], bool], float, Sequence[Any], Callable[[], Any]) -> bool
     """Says whether these values and ten more are suspect, beyond the `chance` that each has."""
     distinct = []  # type: list[Any]
     for value in itertools.chain(drawn, (draw() for _ in range(10))):
@@ -808,10 +807,12 @@ def _check_embedding(embedding, m, u):
     for field, degree in [(small, m), (large, m * u)]:
         if not isinstance(field, FiniteField) or field.order() != 2**degree:
             text = "embedding must map GF(2^{}) to GF(2^{}), both made by GF(), but it has {}"
-            raise ValueError(text.format(m, m * u, field))
-    # With check=False, Sage builds a map from any image at all.
+            advice = '. `Fqm.extension(u, "b", map=True)` gives a field and its embedding'
+            raise ValueError(text.format(m, m * u, field) + advice)
+    # With check=False, Sage builds a map from any image at all. In 8.8, `extension` may do so too.
     if small.modulus()(embedding(small.gen())) != 0:
-        raise ValueError("embedding does not send the generator to a root of its modulus")
+        advice = ", as `Fqm.hom([Fqm.modulus().roots(Fqmu)[0][0]])` does"
+        raise ValueError("embedding does not send the generator to a root of its modulus" + advice)
 
 
 def _entries(name, values, field, *lengths):

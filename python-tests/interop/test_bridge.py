@@ -191,6 +191,15 @@ def test_wrong_arguments_of_a_bridge(change, kind, text):
         Bridge(**{**RAGGED, "embedding": EMBEDDING, "library": LIBRARY, **change})
 
 
+def test_a_quotient_ring_is_refused_with_a_way_forward():
+    # extension() registers a coercion for the whole process, so no other test uses these names.
+    small = GF(2**10, "bottom")
+    ring = small.extension(small["x"].irreducible_element(3), "root")
+    with raises(ValueError, '`Fqm.extension(u, "b", map=True)` gives a field and its embedding'):
+        Bridge(**TOY, embedding=ring.coerce_map_from(small), library=LIBRARY)
+    assert_same_as_the_reference(TOY, small.extension(3, "b", map=True)[1])
+
+
 @pytest.mark.parametrize(
     ("call", "kind", "text"),
     [

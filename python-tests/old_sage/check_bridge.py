@@ -10,6 +10,7 @@ import pickle
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -17,7 +18,7 @@ import unittest
 import liga_bridge
 from liga_bridge import Bridge
 from paper import Paper, PublishedForm
-from sage.all import GF, ZZ, load, random_vector, save, set_random_seed
+from sage.all import GF, ZZ, identity_matrix, load, random_vector, save, set_random_seed, vector
 from sage.version import version
 
 PAGE = os.path.join(os.path.dirname(os.path.abspath(__file__)), "../../docs/sagemath.md")
@@ -27,7 +28,8 @@ def arguments(*numbers):
     """The arguments of `Bridge` and `Paper`, as Sage's integers and with Sage's own moduli."""
     m, _, _, u, _, _ = numbers = [ZZ(number) for number in numbers]
     # Sage 8.8 crashes on a large field without a name, and its `any_root` does not end.
-    Fqm, Fqmu = GF(2**m, "a"), GF(2 ** (m * u), "b", impl="pari_ffelt")
+    # Up to 2^16, it has no matrices over PARI's fields.
+    Fqm, Fqmu = GF(2**m, "a"), GF(2 ** (m * u), "b", impl="pari_ffelt" if m * u > 16 else None)
     return numbers + [Fqm.hom([Fqm.modulus().roots(Fqmu)[0][0]])]
 
 
@@ -80,6 +82,8 @@ class OnSage88(unittest.TestCase):
             Bridge(*given, library="/nowhere/libliga.so")
         with self.assertRaisesRegexp(AssertionError, "4 of the 8"):
             bridge.cross_check(bridge.keygen, bridge.encrypt, lambda c, sk, pk: 1 // 0, 1)
+        with self.assertRaisesRegexp(AssertionError, "4 of the 8"):
+            bridge.cross_check(sys.exit, bridge.encrypt, bridge.decrypt, 1)
 
     def test_a_scheme_that_merely_decrypts(self):
         given = arguments(41, 37, 17, 3, 11, 2)
@@ -117,6 +121,26 @@ class OnSage88(unittest.TestCase):
         numbers, seed = (11, 11, 4, 3, 4, 2), b"\1" * 32
         keys = Bridge(*numbers, embedding=Fqmu.coerce_map_from(Fqm)).keygen(seed)
         self.assertEqual(keys, Bridge(*numbers, embedding=phi).keygen(seed))
+
+    def test_the_extension_that_an_error_advises(self):
+        Fqm, numbers = GF(2**10, "e"), (10, 10, 4, 3, 4, 2)
+        ring = Fqm.extension(Fqm["x"].irreducible_element(3), "root")
+        with self.assertRaisesRegexp(ValueError, "map=True"):
+            Bridge(*numbers, embedding=ring.coerce_map_from(Fqm))
+        given = numbers + (Fqm.extension(3, "b", map=True)[1],)
+        script = PublishedForm(*given)
+        Bridge(*given).cross_check(script.keygen, script.encrypt, script.decrypt, 1, True)
+        # Sage has a Conway polynomial of degree 41 and none of degree 123, and gets this map wrong.
+        with self.assertRaisesRegexp(ValueError, "root of its modulus, as `Fqm.hom"):
+            Bridge(41, 37, 17, 3, 11, 2, GF(2**41, "f").extension(3, "b", map=True)[1])
+
+    def test_hamming_weight_for_rank_weight(self):
+        given = arguments(8, 8, 3, 2, 3, 1)
+        script, bridge = PublishedForm(*given), Bridge(*given)
+        script.error = lambda: vector([script.of_full_rank(1)[0]] + [0] * 7)
+        script.invertible = lambda: identity_matrix(GF(2), 8)
+        with self.assertRaisesRegexp(AssertionError, "2 of the 4.* 3 nonzero c.* 1 nonzero e"):
+            bridge.cross_check(script.keygen, script.encrypt, script.decrypt, 1, True)
 
     def test_the_example_in_the_manual(self):
         with io.open(PAGE, encoding="utf-8") as page:

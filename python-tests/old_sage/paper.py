@@ -40,16 +40,14 @@ class Paper(object):
             lambda S: S.rank() == zeta and all(expansion(row).rank() == w for row in S),
         )
         s = sum(dual * self.lift(row) for dual, row in zip(self.dual_basis(self.gamma), rows))
-        P = until(lambda: random_matrix(GF(2), n, n), lambda P: P.is_invertible())
+        P = self.invertible()
         z = vector(self.Fqmu, list(s) + [0] * (n - w)) * P.inverse()
         return (x, self.stored(P)), (g, x * moore(self.lift(g), k) + z)
 
     def encrypt(self, message, pk):
         g, k_pub = pk
         alpha = until(self.Fqmu.random_element, bool)
-        B = until(lambda: random_matrix(GF(2), self.t, self.n), lambda B: B.rank() == self.t)
-        codeword = self.padded(message) * moore(g, self.k)
-        return codeword + self.trace(alpha * k_pub) + self.of_full_rank(self.t) * B
+        return self.padded(message) * moore(g, self.k) + self.trace(alpha * k_pub) + self.error()
 
     def decrypt(self, c, sk, pk):
         k, u, (x, P), (g, _) = self.k, self.u, sk, pk
@@ -80,6 +78,13 @@ class Paper(object):
             for j in range(degree + 1):
                 N[i + j] -= V[j] * f[i] ** (2**j)
         return vector(self.Fqm, f)
+
+    def invertible(self):
+        return until(lambda: random_matrix(GF(2), self.n, self.n), lambda P: P.is_invertible())
+
+    def error(self):
+        B = until(lambda: random_matrix(GF(2), self.t, self.n), lambda B: B.rank() == self.t)
+        return self.of_full_rank(self.t) * B
 
     def of_full_rank(self, length):
         return until(
