@@ -182,6 +182,19 @@ def test_sympy_leaves_its_operators_to_liga():
                         operate(*operands)
 
 
+def test_no_value_equals_a_polynomial_of_sympy():
+    x = sympy.Symbol("x")
+    # sympy would take [1, 1] for the coefficients of x + 1.
+    values = [F(3), F.vector([1, 1]), F.matrix([[1], [1]]), F.linearized_polynomial([1, 1])]
+    for other in (
+        sympy.Poly(x + 1),
+        sympy.Poly(x + 1, modulus=2),
+        sympy.Poly(x + sympy.sqrt(2), x),
+    ):
+        for value in values:
+            assert [value == other, other == value, value in [other]] == [False] * 3
+
+
 def test_the_documented_limits():
     x, A = sympy.Symbol("x"), sympy.MatrixSymbol("A", 2, 2)
     for other in (sympy.Array([3]), A, sympy.Poly(x)):

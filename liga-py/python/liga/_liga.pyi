@@ -217,6 +217,7 @@ class Field:
 class Element:
     __array_ufunc__: ClassVar[None]
     _op_priority: ClassVar[float]
+    is_Poly: ClassVar[bool]
     @property
     def field(self) -> Field: ...
     def frobenius(self, i: SupportsIndex = 1) -> Element: ...
@@ -240,7 +241,6 @@ class Element:
 @final
 class Vector:
     __array_ufunc__: ClassVar[None]
-    _op_priority: ClassVar[float]
     @property
     def field(self) -> Field: ...
     @property
@@ -284,6 +284,7 @@ class Vector:
 class Matrix:
     __array_ufunc__: ClassVar[None]
     _op_priority: ClassVar[float]
+    is_Poly: ClassVar[bool]
     @property
     def field(self) -> Field: ...
     @property

@@ -163,4 +163,11 @@ impl Element {
     fn _op_priority() -> f64 {
         f64::INFINITY
     }
+
+    /// sympy's polynomials read this from whatever has an `_op_priority`.
+    #[classattr]
+    #[pyo3(name = "is_Poly")]
+    fn is_poly() -> bool {
+        false
+    }
 }

@@ -418,4 +418,11 @@ impl Matrix {
     fn _op_priority() -> f64 {
         f64::INFINITY
     }
+
+    /// sympy's polynomials read this from whatever has an `_op_priority`.
+    #[classattr]
+    #[pyo3(name = "is_Poly")]
+    fn is_poly() -> bool {
+        false
+    }
 }

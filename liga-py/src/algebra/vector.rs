@@ -291,10 +291,4 @@ impl Vector {
     fn __array_ufunc__() -> Option<bool> {
         None
     }
-
-    /// With this, sympy leaves its operators to this class, and does not compute on integers.
-    #[classattr]
-    fn _op_priority() -> f64 {
-        f64::INFINITY
-    }
 }
