@@ -133,10 +133,13 @@ def test_a_binary_matrix_shares_one_zero_and_one_one():
 
 
 @pytest.mark.parametrize("dtype", FLOATS)
-def test_floats_are_refused_by_their_type_unless_there_are_none(dtype):
-    F = Field(8)
+@pytest.mark.parametrize(
+    ("m", "advice"), [(53, r"astype\(int\)"), (54, "read the data as integers")]
+)
+def test_floats_are_refused_by_their_type_unless_there_are_none(dtype, m, advice):
+    F = Field(m)
     for read, array in [(F.matrix, np.eye(2)), (F.vector, np.ones(2)), (F.stack, np.eye(2))]:
-        with pytest.raises(TypeError, match=r"astype\(int\)"):
+        with pytest.raises(TypeError, match=advice):
             read(array.astype(dtype))
     assert F.matrix(np.zeros((0, 3), dtype)).shape == (0, 3) and not F.vector(np.zeros(0, dtype))
 

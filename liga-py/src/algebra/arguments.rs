@@ -78,7 +78,7 @@ impl Reader {
         let (object, mut list) = (&densify_vector(object)?, None);
         if let Dimensions::Array(shape) = dimensions(object)? {
             self.check_foreign_field(ForeignField::of(object)?)?;
-            arrays::refuse_floats(object)?;
+            arrays::refuse_floats(object, self.field.degree())?;
             if shape.len() == 1 {
                 let len = length_hint(object)?;
                 check_size(1, len)?;
@@ -140,7 +140,7 @@ impl Reader {
             self.check_foreign_field(ForeignField::of(&object)?)?;
             // The size is checked first, since a sparse matrix may be far too large to convert.
             check_memory(rows, columns, 1)?;
-            arrays::refuse_floats(&object)?;
+            arrays::refuse_floats(&object, self.field.degree())?;
             if arrays::is_sparse(&object)? {
                 return Ok(Bound::new(object.py(), Matrix(self.sparse_matrix(&object, rows)?))?);
             }

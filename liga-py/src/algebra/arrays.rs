@@ -101,16 +101,18 @@ fn is_common_type(object: &Bound<PyAny>) -> bool {
         || object.is_exact_instance_of::<LinearizedPolynomial>()
 }
 
-/// Refuses an array of floats by its type, unless it has no entries.
-pub fn refuse_floats(array: &Bound<PyAny>) -> PyResult<()> {
+/// Refuses an array of floats by its type, unless it has no entries. It was meant for F(2^`m`).
+pub fn refuse_floats(array: &Bound<PyAny>, m: usize) -> PyResult<()> {
     let Some(dtype) = attribute(array, intern!(array.py(), "dtype"))? else { return Ok(()) };
     if !is_of_kind(&dtype, "f")? || shape(array)?.map_or(Ok(true), |shape| shape.contains(0))? {
         return Ok(());
     }
-    Err(PyTypeError::new_err(format!(
-        "expected integers, not an array of {}: convert it with astype(int)",
-        dtype.str()?
-    )))
+    let advice = match m <= f64::MANTISSA_DIGITS as usize {
+        true => "convert it with astype(int)",
+        false => "read the data as integers, since a float loses all but 53 bits",
+    };
+    let name = dtype.str()?;
+    Err(PyTypeError::new_err(format!("expected integers, not an array of {name}: {advice}")))
 }
 
 /// Returns whether `object` is numpy's counterpart of a number or a string. Such a scalar offers
