@@ -80,6 +80,10 @@ FORMS = {
         + f"{len(d):08x}\n"
     ),
     "od -tx1": lambda d: dump(d, lambda i, p, _: f"{i:07o} {p.hex(' ')}") + f"{len(d):07o}\n",
+    "macOS's od -tx1": lambda d: (
+        dump(d, lambda i, p, _: f"{i:07o}    {p.hex(' ').replace(' ', '  '):62}")
+        + f"{len(d):07o}\n"
+    ),
     "C": lambda d: f"uint8_t x[{len(d)}] = {{ /* x */\n{array(d, hex)}}};\nint x_len = {len(d)};",
     "Java": lambda d: f"new byte[] {{{array(d, lambda byte: (byte ^ 128) - 128)}}}",
     "Rust": lambda d: f"const X: [u8; {len(d)}] = {list(d)};",

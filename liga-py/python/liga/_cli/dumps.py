@@ -13,6 +13,8 @@ _SHOWN_AS = bytes(byte if 32 <= byte < 127 else ord(".") for byte in range(256))
 # Each example shows its match between « and ».
 # Up to the gap in hexdump -C: «\n00000000  4c 49 47 41 5c 00 5c 00  »35
 _HALF_ROW = re.compile(r"(\n\w{4,18} +(?:\w\w ){8}) (?=\w\w\b)")
+# The od of macOS: «\n0000000    4c  49  47»\n
+_WIDE_ROW = re.compile(r"(?m)\n\w{4,18} +\w\w(?:  \w\w)+ *$")
 _GROUP = rf"(?:{HEX}{{2}})+\b"  # «4c49» 4741
 _OFFSET = rf"\n(?:0[xX])?({HEX}{{4,16}})"  # «\n00000010»: 4c49
 # The row before repeats up to the offset after it.
@@ -38,7 +40,8 @@ class _Row(NamedTuple):
 
 def from_dump(text: str) -> bytes | None:
     """Reads rows of an offset, bytes and perhaps characters, as from xxd, hexdump -C or od."""
-    found = _ROW.findall(_HALF_ROW.sub(r"\1", text))
+    narrow = _WIDE_ROW.sub(lambda row: row[0].replace("  ", " "), _HALF_ROW.sub(r"\1", text))
+    found = _ROW.findall(narrow)
     rows = [_Row._make((*parts, bytes.fromhex(parts[2].replace("-", " ")))) for parts in found]
     if not rows or int(rows[0].offset, 16) != 0:
         return None
