@@ -13,11 +13,13 @@ import atheris
 warnings.filterwarnings("ignore", "LIGA is broken")
 with atheris.instrument_imports(include=["liga"]):
     import liga
+    from liga._cli import choice
     from liga._cli.choice import choose_ciphertext, choose_key, choose_message
     from liga._cli.readings import _PEM_BLOCK, Search, as_text
 
 from test_forms import CT, ENCODINGS, FORMS, PK, TOY  # noqa: E402
 
+choice.report = lambda *_: None
 WRITTEN = [write(CT) for write in FORMS.values()]
 
 

@@ -447,3 +447,6 @@ def test_encrypt_names_the_notation_of_a_message(monkeypatch):
     ok("keygen -p m=16,n=16,k=6,u=2,w=6,zeta=1 -o toy")
     sent = subprocess.run([COMMAND, "encrypt", "toy", "-"], input=b"Temperature", **CAPTURED)
     assert sent.stderr == b"liga: note: read 8 bytes in Base64\n"
+    in_words = ok("pubkey pk.pem --format raw").hex(" ", 2).encode()
+    sent = subprocess.run([COMMAND, "encaps", "-", "--json"], input=in_words, **CAPTURED)
+    assert sent.stderr.startswith(b"liga: note: the key's bytes were taken in the order written")

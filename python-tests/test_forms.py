@@ -198,6 +198,52 @@ def test_a_message_in_words_is_read_if_their_order_is_known(width):
         assert choose_message(xxd(message, width, 1), PK.params).data == message
 
 
+def rows_of_words(data, width, order=1, margin="    "):
+    return dump(data, lambda _, part, __: margin + words(part, width, order))
+
+
+def notes_on(capfd, text, value):
+    """The notes that reading a key, a ciphertext or a message from this text prints."""
+    if len(value) == len(CT):
+        assert choose_ciphertext(text, PK.params) == value
+    elif len(value) == 552:
+        assert choose_message(text, PK.params).data == value
+    else:
+        assert choose_key(text, None).to_bytes() == value
+    return capfd.readouterr().err.splitlines()
+
+
+VALUES = {"key": PK.to_bytes(), "ciphertext": CT, "message": CT[:552]}
+IN_WORDS = {
+    **{f"{n} bytes each": lambda d, n=n: rows_of_words(d, n).encode() for n in (2, 4, 8)},
+    "UTF-16": lambda d: rows_of_words(d, 2, margin=" ").encode("utf-16"),
+    "macOS": lambda d: rows_of_words(d, 2).replace(" ", "    ").encode(),
+    "in a mail": lambda d: f"Bob wrote:\n\n{rows_of_words(d, 2, margin='> ')}\nBye".encode(),
+    "inside Base64": lambda d: b64(rows_of_words(d, 2).encode()).encode(),
+    "around Base64": lambda d: rows_of_words(b64(d).encode(), 2).encode(),
+    "no last column": lambda d: dump(d, lambda i, p, _: f"{i:08x}: {words(p, 2, 1)}").encode(),
+}
+
+
+@pytest.mark.parametrize("form", IN_WORDS)
+@pytest.mark.parametrize("kind", VALUES)
+def test_words_of_an_unconfirmed_order_are_read_with_one_note(capfd, kind, form):
+    order = "bytes were taken in the order written; od -x, hexdump and xxd -e swap them"
+    notes = notes_on(capfd, IN_WORDS[form](VALUES[kind]), VALUES[kind])
+    assert notes == [f"liga: note: the {kind}'s {order}"]
+
+
+def test_a_last_column_of_dots_confirms_no_order(capfd):
+    assert len(notes_on(capfd, xxd(UNPRINTABLE, 2, 1), UNPRINTABLE)) == 1
+
+
+@pytest.mark.parametrize("value", VALUES.values(), ids=VALUES)
+def test_no_other_form_gets_a_note(capfd, value):
+    beside_words = f"fingerprint: {words(SS, 2, 1)}\nvalue: {value.hex()}"
+    for text in [beside_words, wrap(value.hex(), 16), *(write(value) for write in FORMS.values())]:
+        assert notes_on(capfd, text.encode(), value) == []
+
+
 FOLDING = ["hexdump -C", "od -tx1", "od -Ad -tx1", "od -Ax -tx1z", "od -tx1 -w32", "xxd -a"]
 
 

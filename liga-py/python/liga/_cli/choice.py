@@ -9,6 +9,7 @@ from collections.abc import Collection
 import liga
 
 from .dumps import UNKNOWN_ORDER, is_dump_of_words
+from .messages import report
 from .notations import Reading, stray_character
 from .readings import PEM, Search, as_text, encoding_of
 
@@ -72,7 +73,7 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
     if len(messages) > 1:
         raise ValueError("there is more than one message; keep each in a file of its own")
     if messages:
-        return Reading(messages[0], fitting[messages[0]])
+        return Reading(file.noting_order(messages[0]), fitting[messages[0]])
     if any(reading.fault == UNKNOWN_ORDER for reading in file.found):
         raise ValueError(UNKNOWN_ORDER)
     has = f"{len(data)} bytes"
@@ -89,7 +90,8 @@ class _File:
         # A long file has too many short pieces to try. No whole PEM has under 128 characters.
         # The body of a seed's PEM has 64, so by itself it is not found in a file above 512 KiB.
         shortest = min(*sizes, 128, len(data) // 8192)
-        self.found = list(Search(shortest, may_be_text=wanted == "message").readings(data))
+        self.search = Search(shortest, may_be_text=wanted == "message")
+        self.found = list(self.search.readings(data))
         mislabelled = {reading.data for reading in self.found if _kind(reading) not in ("", wanted)}
         self.eligible = [reading for reading in self.found if reading.data not in mislabelled]
 
@@ -100,8 +102,14 @@ class _File:
         }
         longest = max(fitting, key=len, default=b"")
         if all(longest.startswith(part) or longest.endswith(part) for part in fitting):
-            return longest
+            return self.noting_order(longest)
         raise ValueError(f"there is more than one {self.wanted}; keep each in a file of its own")
+
+    def noting_order(self, value: bytes) -> bytes:
+        if value and any(value in data for data in self.search.maybe_swapped):
+            order = "bytes were taken in the order written; od -x, hexdump and xxd -e swap them"
+            report("note", f"the {self.wanted}'s {order}")
+        return value
 
     def key_by_length(self, params: liga.Params | None) -> liga.PublicKey | liga.SecretKey | None:
         value = self.value(sizes := _key_sizes(params))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from .notations import HEX, LIMIT
+from .notations import HEX, LIMIT, WORDS_IN_A_ROW
 
 UNKNOWN_ORDER = "it is a dump of words in an unknown byte order; use plain xxd or hexdump -C"
 _SHOWN_AS = bytes(byte if 32 <= byte < 127 else ord(".") for byte in range(256))
@@ -38,12 +38,15 @@ class _Row(NamedTuple):
     data: bytes
 
 
-def from_dump(text: str) -> bytes | None:
-    """Reads rows of an offset, bytes and perhaps characters, as from xxd, hexdump -C or od."""
+def _rows(text: str) -> list[_Row]:
     narrow = _WIDE_ROW.sub(lambda row: row[0].replace("  ", " "), _HALF_ROW.sub(r"\1", text))
     found = _ROW.findall(narrow)
-    rows = [_Row._make((*parts, bytes.fromhex(parts[2].replace("-", " ")))) for parts in found]
-    if not rows or int(rows[0].offset, 16) != 0:
+    return [_Row._make((*parts, bytes.fromhex(parts[2].replace("-", " ")))) for parts in found]
+
+
+def from_dump(text: str) -> bytes | None:
+    """Reads rows of an offset, bytes and perhaps characters, as from xxd, hexdump -C or od."""
+    if not (rows := _rows(text)) or int(rows[0].offset, 16) != 0:
         return None
     first, width = rows[0], len(rows[0].data)
     is_clear = first.colon or (len(first.offset) >= 6 and len(first.digits.split()[0]) == 2)
@@ -108,6 +111,13 @@ def _may_swap_bytes(rows: list[_Row]) -> bool:
         elif shown and shown == _characters(row.data):
             return False
     return is_in_doubt
+
+
+def has_unconfirmed_order(dump: str) -> bool:
+    """Says whether the dump has words, and no last column that fits their order alone."""
+    rows = [r for r in _rows(dump) if WORDS_IN_A_ROW.search(r.digits) and r.data != _swapped(r)]
+    confirms = (_characters(r.data) == r.shown.strip() != _characters(_swapped(r)) for r in rows)
+    return bool(rows) and not any(confirms)
 
 
 def _swapped(row: _Row) -> bytes:

@@ -15,6 +15,8 @@ _ESCAPES = dict(zip("abfnrtv\n", [*"\a\b\f\n\r\t\v", ""]))
 _DECIMAL_BYTES = {str(value): value % 256 for value in range(-128, 256)}
 
 # Each example shows its match between « and ».
+_HEX_WORD = f"(?:{HEX}{{4}}|{HEX}{{8}}|{HEX}{{16}})"  # «4c49»
+WORDS_IN_A_ROW = re.compile(f"(?<!{HEX}){_HEX_WORD}[ :;,._-]+{_HEX_WORD}(?!{HEX})")  # «4c49 4741»
 _RUST_SUFFIX = re.compile(r"_u8\b|u8\b")  # 76«_u8», 73
 _HEX_BYTE = re.compile(rf"0[xX]{HEX}{{1,2}}")  # «0x4c»
 _HEX_TEXT = re.compile(r"[0-9a-fA-FxX\s\\:;,._-]+")  # «0x4c, 0x49;»

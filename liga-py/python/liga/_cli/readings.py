@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from unicodedata import category
 from urllib.parse import unquote
 
-from .dumps import from_dump
-from .notations import HEX, PLAIN_DECODERS, Reading, from_escapes, in_first_notation
+from .dumps import from_dump, has_unconfirmed_order
+from .notations import HEX, PLAIN_DECODERS, WORDS_IN_A_ROW, Reading, from_escapes, in_first_notation
 
 PEM = " of PEM"
 _PLAIN = {"\t": " ", "Zs": " ", "Cf": "", "“": '"', "”": '"', "„": '"', "‘": "'", "’": "'"}
@@ -55,6 +55,7 @@ class Search:
 
     def __init__(self, shortest: int, may_be_text: bool = False) -> None:
         self.shortest, self.may_be_text, self.work = shortest, may_be_text, 0
+        self.maybe_swapped: set[bytes] = set()  # What was read from words of an unconfirmed order.
 
     def readings(self, data: bytes, depth: int = 3) -> Iterator[Reading]:
         """Yields the readings of the data. One that decodes to a text is read in its turn."""
@@ -72,8 +73,12 @@ class Search:
                 yield Reading(_PEM_BLOCK.sub(b"", data))
         if text is None or depth == 0:
             return
+        if dump and has_unconfirmed_order(text):
+            self.maybe_swapped.add(dump.data)
         for outer in [dump] if dump else self.decoded(text):
             for inner in [outer] if outer.fault else self.readings(outer.data, depth - 1):
+                if outer.data in self.maybe_swapped:
+                    self.maybe_swapped.add(inner.data)
                 if notation := inner.notation or outer.notation:
                     yield inner._replace(notation=notation, name=inner.name or outer.name)
 
@@ -85,6 +90,8 @@ class Search:
             self.spend(100 + _cost(piece) // 3)
             digits = unquote(_INNER_LINE_END.sub("\n", piece).strip(" \n\"'`;.,<>"))
             if reading := in_first_notation(digits, PLAIN_DECODERS):
+                if reading.notation == " in hex" and WORDS_IN_A_ROW.search(digits):
+                    self.maybe_swapped.add(reading.data)
                 yield reading._replace(name=name)
         for name, strings in self.named(_STRINGS, text):
             inside = "".join(string[1:-1] for string in _QUOTED.findall(strings))
