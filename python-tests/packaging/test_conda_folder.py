@@ -49,3 +49,5 @@ def test_other_folders_reach_micromamba_whole_and_its_errors_show(tmp_path, old_
         arguments, errors = old_sage(tmp_path / name)
         assert arguments[arguments.index("--prefix") + 1] == str(tmp_path / name)
         assert "--quiet" not in arguments and "no such package" in errors
+        # micromamba 2.1.1 refuses an empty folder.
+        assert (tmp_path / name).exists() == (name == "build/half installed")
