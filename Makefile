@@ -5,7 +5,9 @@ PYTHON ?= python3
 BUILD := build$(CARGO_BUILD_TARGET:%=/%)
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 VENV := $(BUILD)/venv
-BACKENDS = $$($(CARGO) run --quiet --locked --all-features --example backends)
+# Sets the shell's variable `backends`, fastest first. A loop over none would pass, so that fails.
+FIND_BACKENDS = backends=$$($(CARGO) run --quiet --locked --all-features --example backends) \
+    && test -n "$$backends" || { echo 'make: could not list the back ends' >&2; exit 1; }
 
 CONDA_CREATE := sh make/conda-create $(BUILD)
 
@@ -40,8 +42,8 @@ test: test-rust test-c test-python ## run the Rust, C and Python tests
 
 test-rust: ## run the Rust tests, and the scheme's on every back end
 	LIGA_BACKEND= $(CARGO) test --locked --all-features
-# That run was on the fastest back end, which is listed first.
-	for backend in $$(echo "$(BACKENDS)" | tail -n +2); do \
+# That run was on the fastest back end.
+	$(FIND_BACKENDS); for backend in $$(echo "$$backends" | tail -n +2); do \
 	    echo "LIGA_BACKEND=$$backend"; \
 	    LIGA_BACKEND=$$backend $(CARGO) test --quiet --locked --all-features --test scheme --test memory \
 	        -- --skip sweep || exit; \

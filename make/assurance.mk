@@ -98,7 +98,7 @@ $(TOOLS)/bin/cargo-%:
 	$(CARGO) install --quiet --locked --root $(TOOLS) cargo-$*
 
 soak: ## run over ten million round trips and a million mutated ciphertexts
-	for backend in $(BACKENDS); do \
+	$(FIND_BACKENDS); for backend in $$backends; do \
 	    case $$backend in portable) trips=300000;; *) trips=3300000;; esac; \
 	    LIGA_BACKEND=$$backend $(CARGO) run --quiet --locked --release --example soak $$trips || exit; \
 	done

@@ -24,6 +24,8 @@ $(BUILD)/lib/algebra_peers.so: bench/algebra_peers.cpp
 	mkdir -p $(@D) && $(CXX) -O2 -Wall -shared -fPIC -o $@ $< -lm4rie -lm4ri -lntl
 
 bench-algebra: $(BUILD)/lib/algebra_peers.so sage-venv ## time liga.algebra beside M4RI, M4RIE, NTL, Sage, galois and numpy (needs libm4ri-dev, libm4rie-dev and libntl-dev)
-	for backend in $(BACKENDS); do LIGA_BACKEND=$$backend $(SAGE_VENV)/bin/python bench/algebra_peers.py $< || exit; done
+	$(FIND_BACKENDS); for backend in $$backends; do \
+	    LIGA_BACKEND=$$backend $(SAGE_VENV)/bin/python bench/algebra_peers.py $< || exit; \
+	done
 	$(SAGE_VENV)/bin/python bench/algebra.py
 	$(SAGE_VENV)/bin/python bench/arrays.py
