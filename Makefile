@@ -13,7 +13,7 @@ CONDA_CREATE := sh make/conda-create $(BUILD)
 
 .DEFAULT_GOAL := lib
 .DELETE_ON_ERROR:
-.PHONY: help clean wheel venv demo test test-rust test-python python-test-programs fmt check lint
+.PHONY: help clean wheel installed-wheel venv demo test test-rust test-python python-test-programs fmt check lint
 
 # c.mk comes first: the others use its variables in their prerequisites.
 include make/c.mk make/c-tests.mk make/install.mk make/nist.mk
@@ -23,19 +23,32 @@ include make/wheels.mk make/ports.mk
 help: ## list the targets
 	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | sort | awk -F'|' '{printf "%-15s %s\n", $$1, $$2}'
 
-$(VENV)/installed: requirements-dev.txt
+# The tools come in three steps, so that a target does not depend on those that it never runs.
+VENV_INSTALL := $(VENV)/bin/pip install --quiet --disable-pip-version-check --constraint requirements-dev.txt
+
+$(VENV)/has-maturin: requirements-dev.txt
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	$(VENV_INSTALL) maturin
 	touch $@
 
-wheel: $(VENV)/installed ## build the Python wheel into build/dist
+$(VENV)/has-test-tools: $(VENV)/has-maturin
+	$(VENV_INSTALL) numpy pytest
+	touch $@
+
+$(VENV)/has-linters: $(VENV)/has-test-tools
+	$(VENV_INSTALL) mypy ruff
+	touch $@
+
+wheel: $(VENV)/has-maturin ## build the Python wheel into build/dist
 	rm -f $(BUILD)/dist/*.whl
 	$(VENV)/bin/maturin build --quiet --release --locked --interpreter $(VENV)/bin/python --out $(BUILD)/dist
 
-venv: wheel ## install the wheel into build/venv
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check --force-reinstall $(BUILD)/dist/*.whl
+installed-wheel: wheel
+	$(VENV_INSTALL) --force-reinstall $(BUILD)/dist/*.whl
 
-demo: venv $(BUILD)/bin/peer ## exchange keys between C and Python, then break the scheme
+venv: $(VENV)/has-test-tools installed-wheel ## install the wheel into build/venv, beside pytest
+
+demo: installed-wheel $(BUILD)/bin/peer ## exchange keys between C and Python, then break the scheme
 	$(VENV)/bin/python examples/demo.py $(BUILD)/bin/peer
 
 test: test-rust test-c test-python ## run the Rust, C and Python tests
@@ -59,11 +72,11 @@ test-python: venv python-test-programs ## run the Python and command-line tests
 MANIFESTS := Cargo.toml bench/Cargo.toml liga-core/fuzz/Cargo.toml
 CLIPPY := $(CARGO) clippy --quiet --locked --all-targets
 
-fmt: $(VENV)/installed ## format all Rust and Python code
+fmt: $(VENV)/has-linters ## format all Rust and Python code
 	for manifest in $(MANIFESTS); do $(CARGO) fmt --all --manifest-path $$manifest || exit; done
 	$(VENV)/bin/ruff format --quiet
 
-check: $(VENV)/installed ## run the formatters, linters and layer checks that need no wheel
+check: $(VENV)/has-linters ## run the formatters, linters and layer checks that need no wheel
 	for manifest in $(MANIFESTS); do $(CARGO) fmt --all --check --manifest-path $$manifest || exit; done
 	$(VENV)/bin/ruff format --quiet --check
 	$(VENV)/bin/ruff check --quiet

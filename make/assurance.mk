@@ -86,7 +86,7 @@ same-path-aarch64: $(BUILD)/aarch64/planted/$(SONAME) ## check that secrets do n
 	    CC=aarch64-linux-gnu-gcc $(BUILD)/aarch64/bin/same_path
 	$(SAME_PATH) $(BUILD)/aarch64/lib $(<D) neon qemu-aarch64 -d exec,nochain $(BUILD)/aarch64/bin/same_path
 
-packaging: venv ## install the C library, the wheel, the sdist and the crate elsewhere, and use them
+packaging: venv $(VENV)/has-linters ## install the C library, the wheel, the sdist and the crate elsewhere, and use them
 	$(VENV)/bin/pytest --quiet python-tests/packaging
 
 MEASUREMENTS ?= 200000

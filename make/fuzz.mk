@@ -14,7 +14,7 @@ fuzz-rust: $(TOOLS)/bin/cargo-fuzz ## fuzz the algebra, the parsers, the decoder
 	done
 
 fuzz-cli: venv ## fuzz the command line's reader
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check atheris
+	$(VENV_INSTALL) atheris
 	$(VENV)/bin/python python-tests/fuzz_cli.py $(BUILD)/fuzz-cli -artifact_prefix=$(BUILD)/fuzz-cli- \
 	    -verbosity=0 -print_funcs=0 -print_final_stats=1 -dict=python-tests/fuzz_cli.dict \
 	    -timeout=20 -max_total_time=$(FUZZ_SECONDS)

@@ -34,7 +34,7 @@ other-pythons: $(patsubst %,$(BUILD)/python-%/installed,2 oldest newest) wheel p
 
 FREE_THREADED := $(BUILD)/python-free-threaded
 
-free-threaded: $(FREE_THREADED)/installed $(VENV)/installed python-test-programs ## build for free-threaded Python and run the Python tests there (needs micromamba)
+free-threaded: $(FREE_THREADED)/installed $(VENV)/has-maturin python-test-programs ## build for free-threaded Python and run the Python tests there (needs micromamba)
 	rm -f $(FREE_THREADED)/dist/*.whl
 	$(VENV)/bin/maturin build --quiet --release --locked --interpreter $(FREE_THREADED)/bin/python \
 	    --target-dir $(TARGET)/free-threaded --out $(FREE_THREADED)/dist
