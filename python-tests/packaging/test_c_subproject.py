@@ -26,8 +26,11 @@ def test_the_targets_are_those_of_find_package(tmp_path, pull_in):
     (project / "liga").symlink_to(ROOT)
     lists = re.sub(r"find_package\(.*\)", pull_in, (project / "CMakeLists.txt").read_text())
     (project / "CMakeLists.txt").write_text(
-        f"{lists}add_library(plugin MODULE exchange.c)\n"
-        "target_link_libraries(plugin liga::liga_static)\n"
+        f"{lists}add_library(middle STATIC exchange.c)\n"
+        "target_link_libraries(middle PRIVATE liga::liga_static)\n"
+        "add_library(plugin MODULE exchange.c)\n"
+        "target_include_directories(plugin PRIVATE liga/include)\n"
+        "target_link_libraries(plugin middle)\n"
     )
     run("cmake", "-S", project, "-B", out)
     run("cmake", "--build", out, "--parallel", env=CARGO)
