@@ -6,6 +6,7 @@ mod binary;
 mod entrywise;
 mod moore;
 mod multiply;
+mod packed;
 mod packing;
 mod shift_register;
 mod strips;
