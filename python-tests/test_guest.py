@@ -89,7 +89,10 @@ def test_short_calls_lose_no_signal(alarm, call):
     [
         *(f"Matrix.{name}, A" for name in ("rank", "inverse", "tolist", "echelon_form")),
         *(f"Matrix.{name}, P" for name in ("rank", "inverse", "left_kernel", "__hash__")),
-        *(f"Matrix.{name}, S" for name in ("rank", "inverse", "right_kernel", "echelon_form")),
+        *(
+            f"Matrix.{name}, S"
+            for name in ("rank", "inverse", "right_kernel", "echelon_form", "det")
+        ),
         *("matmul, S, S", "S.solve_left, S[0]"),
         *("matmul, A, A", "matmul, P, P", "matmul, P[:9000, :1500], A", "A.frobenius, -1"),
         *("q, long", "long.frobenius, -1", "(q @ q).right_divide, q", "pow, F(2), 1 << 2**26"),
@@ -153,7 +156,7 @@ def test_a_lack_of_memory_for_a_large_value_is_a_memory_error():
     shown = in_limited_interpreter(f"""
         M, v = F.random_matrix(600, 600), F.random_vector(2**19)
         P, data, rows = F.identity(9000), bytearray(bytes(M)), list(M)
-        S = liga.algebra.Field(8).random_matrix(1200, 1200)
+        S = liga.algebra.Field(8).random_matrix(2100, 2100)
         calls = '''M + M; 2 * M; M @ M; M.T; M.rank(); M.inverse(); M[::-1]; {python_objects}
             M.expand(); M.frobenius(); F.stack([M]); F.matrix(rows); F.vector(range(2**19));
             F.matrix_from_bytes(data, 600, 600); v + v; v[::-1]; hash(v); v.support();

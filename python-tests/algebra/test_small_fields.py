@@ -124,8 +124,8 @@ def test_interleaved_codes_and_supercodes_decode():
 
 @pytest.mark.parametrize("F", [Field(m) for m in range(2, 9)], ids=repr)
 @pytest.mark.parametrize("shape", [(90, 90), (70, 131), (131, 70)], ids=str)
-def test_matrices_large_enough_for_the_binary_code(F, shape):
-    """A vector times a matrix never takes that path, and so serves as the check."""
+def test_matrices_of_several_bands(F, shape):
+    """A vector times a matrix is never packed nor made binary, and so serves as the check."""
     (rows, columns), rank = shape, min(shape) - 3 * (shape[0] != shape[1])
     factors = (
         (F.random_matrix(rows, rank, seed=i), F.random_matrix(rank, columns, seed=i + 100))

@@ -3,18 +3,15 @@
 
 use super::matrix::Entries::{Bits, Elements};
 use super::size::{bits_of_an_entry, check_memory};
-use super::small_fields::{self, suits_elimination};
 use super::{Element, Matrix, Vector, require};
 use crate::Error;
 use crate::toolkit::bits::VartimeBinaryMatrix;
-use crate::toolkit::raw::Echelon;
 
 impl Matrix {
     /// Returns the rank over F(2^m).
     pub fn rank(&self) -> usize {
         match self.entries() {
             Bits(bits) => bits.clone().pivot_columns().len(),
-            Elements(matrix) if suits_elimination(matrix) => small_fields::rank(matrix),
             Elements(matrix) => matrix.rank(),
         }
     }
@@ -49,10 +46,7 @@ impl Matrix {
     pub fn echelon_form(&self) -> Self {
         match self.entries() {
             Bits(bits) => Self::from_bits(bits.clone().reduced().0),
-            Elements(matrix) if suits_elimination(matrix) => {
-                Self::from_raw(small_fields::echelon_form(matrix))
-            }
-            Elements(matrix) => Self::from_raw(matrix.echelon_form()),
+            Elements(matrix) => Self::from_raw(matrix.echelon().reduced_form(0)),
         }
     }
 
@@ -69,7 +63,7 @@ impl Matrix {
         let size = self.size_of_square()?;
         Ok(match self.entries() {
             Bits(_) => Element::from(u128::from(self.rank() == size)),
-            Elements(matrix) => matrix.det(),
+            Elements(matrix) => matrix.echelon().determinant,
         })
     }
 
@@ -80,9 +74,6 @@ impl Matrix {
             Bits(bits) => bits
                 .solve_right(VartimeBinaryMatrix::identity(bits.field(), size))
                 .map(Self::from_bits),
-            Elements(matrix) if suits_elimination(matrix) => {
-                small_fields::inverse(matrix).map(Self::from_raw)
-            }
             Elements(matrix) => matrix.inverse_vartime().map(Self::from_raw),
         };
         inverse.ok_or_else(|| Error::InvalidInput("the matrix is singular".into()))
@@ -98,36 +89,28 @@ impl Matrix {
     /// Returns a matrix whose rows are a basis of the v with self·vᵀ = 0. Equal kernels give equal
     /// matrices.
     pub fn right_kernel(&self) -> Result<Self, Error> {
-        match self.entries() {
-            Elements(matrix) if suits_elimination(matrix) => {
-                small_fields::right_kernel(matrix).map(Self::from_raw)
-            }
-            _ => self.clone().into_right_kernel(),
-        }
+        self.kernel(false)
     }
 
     /// Returns a matrix whose rows are a basis of the v with v·self = 0. Equal kernels give equal
     /// matrices.
     pub fn left_kernel(&self) -> Result<Self, Error> {
-        match self.entries() {
-            Elements(matrix) if suits_elimination(matrix) => {
-                small_fields::left_kernel(matrix).map(Self::from_raw)
-            }
-            _ => self.transposed().into_right_kernel(),
-        }
+        self.kernel(true)
     }
 
-    fn into_right_kernel(self) -> Result<Self, Error> {
-        let ((rows, columns), bits_each) = (self.shape(), bits_of_an_entry(&self));
-        let check_rank = |rank| check_memory(columns - rank, columns, bits_each);
+    fn kernel(&self, is_left: bool) -> Result<Self, Error> {
+        let ((rows, columns), bits_each) = (self.shape(), bits_of_an_entry(self));
+        let len = if is_left { rows } else { columns };
+        let check_rank = |rank| check_memory(len - rank, len, bits_each);
         check_rank(rows.min(columns))?;
-        match self.into_entries() {
+        match self.entries() {
             Bits(bits) => {
-                let (reduced, pivots) = bits.reduced();
+                let system = if is_left { bits.transposed() } else { bits.clone() };
+                let (reduced, pivots) = system.reduced();
                 check_rank(pivots.len()).map(|()| Self::from_bits(reduced.right_kernel(&pivots)))
             }
-            Elements(matrix) => {
-                let echelon = Echelon::new(matrix, columns);
+            Elements(raw) => {
+                let mut echelon = if is_left { raw.column_echelon(None) } else { raw.echelon() };
                 check_rank(echelon.pivots.len()).map(|()| Self::from_raw(echelon.right_kernel()))
             }
         }
@@ -141,7 +124,6 @@ impl Matrix {
                 let x = bits.transposed().solve_right(VartimeBinaryMatrix::expand(v));
                 x.map(|x| x.collapse(x.height()))
             }
-            Elements(matrix) if suits_elimination(matrix) => small_fields::solve_left(matrix, v),
             Elements(matrix) => matrix.solve_left(v),
         };
         let unsolvable = "no solution: the vector lies outside the row space of the matrix";

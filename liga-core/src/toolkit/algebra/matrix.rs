@@ -202,10 +202,6 @@ impl Matrix {
         &self.entries
     }
 
-    pub(super) fn into_entries(self) -> Entries {
-        self.entries
-    }
-
     pub(super) fn bits(&self) -> Option<&VartimeBinaryMatrix> {
         if let Bits(bits) = &self.entries { Some(bits) } else { None }
     }

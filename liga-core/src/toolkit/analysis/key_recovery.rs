@@ -22,8 +22,8 @@ pub fn got_attack(public_key: &PublicKey) -> Result<SecretKey, Error> {
     let (key, Params { m, n, k, w, .. }) = (&public_key.key, public_key.params());
 
     // The first n − w − k Frobenius powers of G's rows are those of g up to n − w − 2.
-    let dual =
-        RawMatrix::stacked(&[key.g.moore(n - w - 1), key.k_pub.moore(n - w - k)]).right_kernel();
+    let powers = RawMatrix::stacked(&[key.g.moore(n - w - 1), key.k_pub.moore(n - w - k)]);
+    let dual = powers.echelon().right_kernel();
     let h = &Sampler::new(key.field(), stream(&key.params, &[], b"A"))
         .independent(dual.height(), m)
         * &dual;

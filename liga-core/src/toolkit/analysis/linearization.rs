@@ -21,7 +21,7 @@ pub fn linearization_attack(public_key: &PublicKey, ciphertext: &[u8]) -> Result
     let c = Reader::new(key.field(), ciphertext).vector(key.params.n);
     let (k, u, t) = (key.params.k, key.params.u, key.params.t());
     let system = [key.g.moore(k + t - u), key.k_pub.moore(t + 1), c.moore(t + 1)];
-    let kernel = RawMatrix::stacked(&system).left_kernel();
+    let kernel = RawMatrix::stacked(&system).column_echelon(None).right_kernel();
     if kernel.height() != 1 {
         let dimension = kernel.height();
         return Err(failure(format!(

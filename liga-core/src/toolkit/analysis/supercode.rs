@@ -23,7 +23,7 @@ use crate::field::{Element, RawField, RawMatrix, RawVector, Storage};
 use crate::scheme::keys::EncryptionKey;
 use crate::scheme::pke::Opened;
 use crate::toolkit::gabidulin::interleaved;
-use crate::toolkit::raw::Echelon;
+use crate::toolkit::raw::elimination::Echelon;
 
 /// The labelled spectra of k_pub's rows, with their span split into combinations with independent
 /// syndromes and combinations that are codewords.
@@ -169,7 +169,8 @@ impl Stage {
             }
         });
 
-        let echelon = Echelon::new(generators, equations).reduced();
+        let mut echelon = Echelon::new(generators, equations);
+        echelon.reduce();
         let pivots = echelon.pivots.iter().map(|&(_, column)| column).collect();
         let mut checks = echelon.free_columns();
         let (basis, relations) = echelon.into_rows();

@@ -108,7 +108,7 @@ impl Code {
         let (n, k) = (self.length(), self.dimension);
         // H's first row is orthogonal to the Frobenius powers k + 1 − n to k − 1 of the points.
         let lowest = self.points().frobenius(k as isize + 1 - n as isize);
-        Matrix::from_raw(lowest.raw.moore(n - 1).right_kernel().row(0).moore(n - k))
+        Matrix::from_raw(lowest.raw.moore(n - 1).echelon().right_kernel().row(0).moore(n - k))
     }
 
     /// Returns the codeword message·G.

@@ -2,9 +2,9 @@
 //! selecting, and dividing linearized polynomials. It runs in variable time, and checks no shapes.
 
 mod element;
-mod elimination;
+pub mod elimination;
 mod matrix;
+mod packed;
 mod polynomial;
 
-pub use elimination::{Echelon, kernel_of_reduced};
 pub use polynomial::{left_divide, square};
