@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from timing import minima
 
 import liga
@@ -33,7 +34,7 @@ class Peer:
         self.name, self.field, self.columns = name, M.field, M.shape[1]
         self.size = size = (M.field.degree + 7) // 8
         entries = (int(a).to_bytes(size, "little") for row in M for a in row)
-        data = bytes(M) if M.field.degree == 8 else b"".join(entries)
+        data = np.asarray(M, np.uint8).tobytes() if size == 1 else b"".join(entries)
         modulus = M.field.modulus.to_bytes(size + 1, "little")
         handle = peers.load(LIBRARIES.index(name), *M.shape, data, size, modulus)
         self.handle = ctypes.c_void_p(handle)
@@ -58,6 +59,10 @@ class Peer:
         return wide if wide.field == self.field else self.field.matrix(wide.tolist())
 
 
+def shown(seconds: float) -> str:
+    return f"{1e6 * seconds:.3g} µs" if seconds < 1e-3 else f"{1e3 * seconds:.3g} ms"
+
+
 def cell(task: str, M: Matrix, names: list[str]) -> str:
     """Our time, and its ratio to the fastest method of any of these libraries."""
     ours, copies = partial(TASKS[task], M), [Peer(name, M) for name in names]
@@ -65,17 +70,32 @@ def cell(task: str, M: Matrix, names: list[str]) -> str:
     our_time, *times = minima([ours, *(run for _, run in theirs)])
     for peer in copies:
         peers.release(peer.handle)
-    shown = f"{1e6 * our_time:.3g} µs" if our_time < 1e-3 else f"{1e3 * our_time:.3g} ms"
     if not theirs:
-        return shown
+        return shown(our_time)
     their_time, (name, _) = min(zip(times, theirs), key=lambda pair: pair[0])
-    return f"{shown}, {our_time / their_time:.2g} of {name.split()[0]}"
+    return f"{shown(our_time)}, {our_time / their_time:.2g} of {name.split()[0]}"
 
 
 def row(title: str, M: Matrix, names: list[str]) -> None:
     """For an invertible M. The kernel is that of its upper 53/92, as in a LIGA-128 key."""
     cells = [cell(task, M[: len(M) * 53 // 92] if task == "kernel" else M, names) for task in TASKS]
     print("|", " | ".join([title, *cells]), "|", flush=True)
+
+
+def invertible(m: int, n: int) -> Matrix:
+    matrices = (Field(m).random_matrix(n, n, seed=seed) for seed in itertools.count(1))
+    return next(M for M in matrices if M.det())
+
+
+def small_field_row(m: int) -> None:
+    """Two tasks that should take as long as a rank, and the rank of a matrix beyond the caches."""
+    M = invertible(m, 1000)
+    entries = np.array(M, np.uint8)
+    entries[:100, -100:] = 0
+    rank, *others = minima([M.rank, M.det, M.field.matrix(entries).rank])
+    cells = [f"{shown(time)}, {time / rank:.2f} of the rank" for time in others]
+    cells.append(cell("rank", invertible(m, 4000), ["M4RIE"]))
+    print("|", " | ".join([f"F(2^{m})", *cells]), "|", flush=True)
 
 
 if __name__ == "__main__":
@@ -86,9 +106,9 @@ if __name__ == "__main__":
     if liga.backend() == liga.available_backends()[0]:
         row("F(2^8), n = 100", Field(8).random_matrix(100, 100, seed=1), ["M4RIE", "NTL"])
         for m in (2, 4, 8):
-            matrices = (
-                Field(m).random_matrix(1000, 1000, seed=seed) for seed in itertools.count(1)
-            )
-            row(f"F(2^{m}), n = 1000", next(M for M in matrices if M.rank() == 1000), ["M4RIE"])
+            row(f"F(2^{m}), n = 1000", invertible(m, 1000), ["M4RIE"])
         for n in (92, 300):
             row(f"F(2^92), n = {n}", Field(92).random_matrix(n, n, seed=1), ["NTL"])
+        print("\n| | det, n = 1000 | rank with a zero corner | rank, n = 4000 |\n|---|---|---|---|")
+        for m in (2, 4, 8):
+            small_field_row(m)
