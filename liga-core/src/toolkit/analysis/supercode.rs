@@ -170,7 +170,7 @@ impl Stage {
         });
 
         let mut echelon = Echelon::new(generators, equations);
-        echelon.reduce();
+        echelon.reduce(0);
         let pivots = echelon.pivots.iter().map(|&(_, column)| column).collect();
         let mut checks = echelon.free_columns();
         let (basis, relations) = echelon.into_rows();

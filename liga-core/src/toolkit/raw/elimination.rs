@@ -25,8 +25,8 @@ pub trait Rows {
     /// Clears the columns of `pivots` from row i. If a nonzero entry is left among the first `width`,
     /// it makes that a pivot, and returns its column and its former value.
     fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)>;
-    /// Clears the columns of `pivots` from the other rows `targets`.
-    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>);
+    /// Clears the columns of `pivots` from other rows, but may skip the columns before `left`.
+    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>, left: usize);
 }
 
 /// A matrix after elimination on its first columns. The other columns only follow the row
@@ -75,17 +75,17 @@ impl<'f> Echelon<'f> {
 }
 
 impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
-    /// Eliminates above the pivots too.
-    pub fn reduce(&mut self) {
+    /// Eliminates above the pivots too. The columns before `left` mean nothing afterwards.
+    pub fn reduce(&mut self, left: usize) {
         for band in interruptible(self.pivots.chunks(BAND).rev(), BAND * BAND * self.shape.1) {
             clear_upwards(&mut self.matrix, band);
-            self.matrix.clear(band, 0..band[0].0);
+            self.matrix.clear(band, 0..band[0].0, left);
         }
     }
 
     /// Returns the reduced echelon form from column `left` on, with its zero rows last.
     pub fn reduced_form(&mut self, left: usize) -> RawMatrix<'f> {
-        self.reduce();
+        self.reduce(left);
         let mut pivots = collect_or_oom(self.pivots.iter().copied());
         pivots.sort_unstable_by_key(|&(_, column)| column);
         self.field.matrix_by_rows(self.shape.0, self.shape.1 - left, |i, row| {
@@ -96,7 +96,7 @@ impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
     /// Returns a matrix whose rows are a basis of the v with matrix·vᵀ = 0. The last nonzero entry of
     /// each row is 1, and lies further right than that of the row before.
     pub fn right_kernel(&mut self) -> RawMatrix<'f> {
-        self.reduce();
+        self.reduce(0);
         let (field, free, len) = (self.field, self.free_columns(), self.shape.1);
         let mut basis = field.matrix_by_rows(free.len(), len, |i, v| v.set(free[i], Element::ONE));
         for &(row, column) in interruptible(&self.pivots, len) {
@@ -121,7 +121,7 @@ fn eliminate<M: Rows>(field: RawField, shape: Shape, mut matrix: M, width: usize
             determinant = field.product(determinant, pivot.unwrap_or(Element::ZERO));
             extend_or_oom(&mut pivots, column.map(|column| (i, column)));
         }
-        matrix.clear(&pivots[earlier..], end..shape.0);
+        matrix.clear(&pivots[earlier..], end..shape.0, 0);
     }
     Echelon { field, shape, pivots, determinant, matrix }
 }
@@ -150,7 +150,7 @@ impl Rows for RawMatrix<'_> {
     }
 
     /// Takes one reduction for each entry, instead of one for each product.
-    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>) {
+    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>, _left: usize) {
         let first = pivots.iter().map(|&(_, column)| column).min();
         let Some(first) = first.filter(|_| !targets.is_empty()) else { return };
         let last_of = |row| self.row(row).iter().rposition(|entry| entry != Element::ZERO);
@@ -228,7 +228,7 @@ impl<'f> RawMatrix<'f> {
     pub(in crate::toolkit) fn solve_left(&self, v: &RawVector) -> Option<RawVector<'f>> {
         let (mut echelon, len) = (self.column_echelon(Some(v)), self.height());
         let mut x = self.field().zeros(len);
-        echelon.reduce();
+        echelon.reduce(len);
         for &(i, j) in &echelon.pivots {
             x.set((j < len).then_some(j)?, echelon.matrix.part(i, len..len + 1).get(0));
         }
@@ -296,5 +296,13 @@ mod tests {
             }
         }
         assert_eq!(outcomes.len(), 7 * 2 * 2, "some outcome never came up");
+    }
+
+    #[test]
+    fn packed_rows_may_end_far_before_the_right_side() {
+        let field = RawField::leaked(engine_on(Backend::available().next().unwrap(), 8));
+        let identity = field.matrix(100, 100, |i, j| Element::from(u128::from(i == j)));
+        let v = field.copy(&identity.row(99));
+        assert!(identity.solve_left(&v).unwrap().eq_vartime(&v));
     }
 }

@@ -59,7 +59,7 @@ impl Rows for PackedMatrix<'_> {
     }
 
     fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)> {
-        self.clear(pivots, i..i + 1);
+        self.clear(pivots, i..i + 1, 0);
         let (first, word) = self.row(i).iter().enumerate().find(|&(_, &word)| word != 0)?;
         let column = (64 * first + word.trailing_zeros() as usize) / self.entry_bits;
         let pivot = (column < width).then(|| entry(self.row(i), column, self.entry_bits))?;
@@ -70,7 +70,7 @@ impl Rows for PackedMatrix<'_> {
         Some((column, pivot))
     }
 
-    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>) {
+    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>, left: usize) {
         let (bits, len, multiples) = (self.entry_bits, self.row_words, self.multiples());
         let lasts = pivots.iter().filter_map(|&(i, _)| self.row(i).iter().rposition(|&a| a != 0));
         let Some(end) = lasts.max().map(|last| (last + 1).next_multiple_of(4)) else { return };
@@ -78,8 +78,8 @@ impl Rows for PackedMatrix<'_> {
         // A band of targets stays in the cache while all pivots pass over it.
         for top in interruptible(targets.clone().step_by(BAND), BAND * pivots.len() * len) {
             for &(i, j) in pivots {
-                let (start, bottom) = (j * bits / 256 * 4, targets.end.min(top + BAND));
-                let parts = [i * len + start..i * len + end, top * len..bottom * len];
+                let (start, bottom) = (j.max(left) * bits / 256 * 4, targets.end.min(top + BAND));
+                let parts = [i * len + start.min(end)..i * len + end, top * len..bottom * len];
                 let [pivot, rows] = words.get_disjoint_mut(parts).expect("no target is a pivot");
                 let rows = rows.chunks_exact_mut(len).map(move |row| (entry(row, j, bits), row));
                 // Skipping the later zeros too would take a branch that F(4) often mispredicts.
