@@ -80,6 +80,12 @@ def test_max_minors_decodes_ligas_code_only_below_a_bound(params, dimension):
     assert (dimension == 1) == (params.t * (params.k - params.u) < params.n)
 
 
+def test_max_minors_can_fail_below_the_bound_on_a_set_that_breaks_the_restrictions():
+    params = toy(36, 26, 12, 6, 1)
+    assert params.t * (params.k - params.u) < params.n and not example.meets_restrictions(params)
+    assert example.measure_max_minors(params, runs=1).liga_code == {19}
+
+
 @pytest.mark.parametrize(
     ("m", "runs", "dimensions", "keys"), [(76, 1, {175}, 0), (85, 8, {1, 4}, 8)]
 )
