@@ -3,20 +3,20 @@
 
 use std::{array::from_fn, iter::zip};
 
-use crate::arch::{Backend, Plane, backend::Kind, lanes};
+use crate::arch::{self, Backend, backend::Kind};
 
 /// The products of one factor with every byte.
 pub struct Multiples {
     of_bytes: [u8; 256],
     /// The tables of 16 bytes for the low and for the high nibble, each twice.
     #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), expect(dead_code))]
-    of_nibbles: Plane,
+    of_nibbles: arch::Plane,
 }
 
 impl Multiples {
     pub fn new(of_bytes: [u8; 256]) -> Self {
         let lane = |lane: usize| from_fn(|i| of_bytes[(lane % 2 * 8 + i) << (lane / 4 * 4)]);
-        Self { of_bytes, of_nibbles: Plane { lanes: from_fn(lane).map(u64::from_le_bytes) } }
+        Self { of_bytes, of_nibbles: arch::Plane { lanes: from_fn(lane).map(u64::from_le_bytes) } }
     }
 
     pub fn of(&self, word: u64) -> u64 {
@@ -31,17 +31,17 @@ type Sum<'a> = (&'a Multiples, &'a mut [u64]);
 pub fn add_multiples_vartime<'a>(on: Backend, row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
     match on.kind() {
         #[cfg(target_arch = "x86_64")]
-        Kind::Avx512 | Kind::Avx2 => add_by_shuffles::<lanes::Avx2>(row, sums),
+        Kind::Avx512 | Kind::Avx2 => by_shuffles::<arch::lanes::Avx2>(row, sums),
         #[cfg(target_arch = "x86_64")]
-        Kind::Pclmul => add_by_shuffles::<lanes::Pclmul>(row, sums),
+        Kind::Pclmul => by_shuffles::<arch::lanes::Pclmul>(row, sums),
         #[cfg(target_arch = "aarch64")]
-        Kind::Neon => add_by_shuffles::<lanes::Neon>(row, sums),
+        Kind::Neon => by_shuffles::<arch::lanes::Neon>(row, sums),
         Kind::Portable => sums.for_each(|(a, sum)| zip(sum, row).for_each(|(s, &r)| *s ^= a.of(r))),
     }
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-fn add_by_shuffles<'a, V: lanes::Shuffles>(row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
+fn by_shuffles<'a, V: arch::lanes::Shuffles>(row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
     V::outlined(
         #[inline(always)]
         move || {
