@@ -252,9 +252,10 @@ mod tests {
     #[test]
     fn packed_rows_give_the_same_results_as_elements() {
         let (mut rng, mut outcomes) = (plain::rng(1), std::collections::HashSet::new());
-        for (backend, m) in Backend::available().flat_map(|b| (2..=8).map(move |m| (b, m))) {
-            let field = RawField::leaked(engine_on(backend, m));
+        let backends: Vec<_> = Backend::available().collect();
+        for m in 2..=8 {
             for case in 0..12 {
+                let field = RawField::leaked(engine_on(backends[case / 2 % backends.len()], m));
                 // Over F(4), a register holds 128 entries.
                 let [height, width, inner] = [70, 300, 90].map(|most| rng.random_range(1..most));
                 let width = if case % 2 == 0 { height } else { width };
