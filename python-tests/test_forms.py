@@ -118,7 +118,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_each_form_gives_the_clean_result(form):
+def test_each_form_gives_the_clean_result(capfd, form):
     write = FORMS[form]
     for encoding in ENCODINGS:
         assert choose_ciphertext(write(CT).replace("\n", "\r\n").encode(encoding), PK.params) == CT
@@ -128,6 +128,7 @@ def test_each_form_gives_the_clean_result(form):
     ciphertext = toy.public_key().encaps(message=bytes(6)).ciphertext
     for value in (ciphertext, ciphertext[:-32]):
         assert choose_ciphertext(write(value).encode(), TOY) == value
+    assert not capfd.readouterr().err
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -141,12 +142,13 @@ MESSAGES = [CT[:552], b"Meet me at noon.\n".ljust(552), b"00ff\n".ljust(552, b"0
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_each_form_of_a_message_is_read_even_if_the_message_is_a_text(form):
+def test_each_form_of_a_message_is_read_even_if_the_message_is_a_text(capfd, form):
     for message in MESSAGES:
         assert choose_message(FORMS[form](message).encode(), PK.params).data == message
         for wrong in (message[:-1], message + b"*"):
             with pytest.raises(ValueError, match="has exactly 552"):
                 choose_message(FORMS[form](wrong).encode(), PK.params)
+    assert not capfd.readouterr().err
 
 
 def test_a_message_may_hold_anything_but_has_the_exact_size():
@@ -238,9 +240,9 @@ def test_a_last_column_of_dots_confirms_no_order(capfd):
 
 
 @pytest.mark.parametrize("value", VALUES.values(), ids=VALUES)
-def test_no_other_form_gets_a_note(capfd, value):
+def test_words_on_other_lines_or_one_to_a_line_get_no_note(capfd, value):
     beside_words = f"fingerprint: {words(SS, 2, 1)}\nvalue: {value.hex()}"
-    for text in [beside_words, wrap(value.hex(), 16), *(write(value) for write in FORMS.values())]:
+    for text in [beside_words, wrap(value.hex(), 16)]:
         assert notes_on(capfd, text.encode(), value) == []
 
 
