@@ -11,7 +11,7 @@ from importlib.metadata import version
 from typing import TypeVar
 
 import galois
-from passagemath_modules import GF, codes
+from sage.all__sagemath_modules import GF, codes
 
 import liga
 from liga.gabidulin import Code

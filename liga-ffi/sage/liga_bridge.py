@@ -29,7 +29,7 @@ import traceback
 try:
     from sage.all import GF, ZZ, matrix, parent, prod, vector
 except ImportError:
-    from passagemath_modules import GF, ZZ, matrix, parent, prod, vector
+    from sage.all__sagemath_modules import GF, ZZ, matrix, parent, prod, vector
 from sage.categories.map import Map
 from sage.combinat.q_analogues import q_binomial
 from sage.libs.pari.all import pari

@@ -237,7 +237,8 @@ def test_the_manuals_example_finds_the_library_and_prints_what_it_shows(tmp_path
     env["PATH"] = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     program = f"""if True:
         from importlib.util import find_spec
-        exec(f"from {{'sage.all' if find_spec('sage.all') else 'passagemath_modules'}} import *")
+        names = 'sage.all' if find_spec('sage.all') else 'sage.all__sagemath_modules'
+        exec(f"from {{names}} import *")
         from sage.repl.preparse import preparse
         exec(preparse({code!r}))
     """

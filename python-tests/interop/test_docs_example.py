@@ -14,7 +14,7 @@ def test_the_examples_run_and_print_what_the_page_shows():
     code = "".join(re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL))
     output = "".join(re.findall(r"```text\n(.*?)```", page, flags=re.DOTALL))
     if find_spec("sage.all"):
-        code = code.replace("from passagemath_modules import", "from sage.all import")
+        code = code.replace("from sage.all__sagemath_modules import", "from sage.all import")
     result = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=False
     )

@@ -9,7 +9,7 @@ def _initialize_sage() -> ModuleType:
     try:
         return importlib.import_module("sage.all")
     except ImportError:
-        return importlib.import_module("passagemath_modules")
+        return importlib.import_module("sage.all__sagemath_modules")
 
 
 try:
