@@ -31,7 +31,6 @@ try:
 except ImportError:
     from sage.all__sagemath_modules import GF, ZZ, matrix, parent, prod, vector
 from sage.categories.map import Map
-from sage.combinat.q_analogues import q_binomial
 from sage.libs.pari.all import pari
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix, Vector
@@ -415,43 +414,66 @@ class _PaperChecks(object):
 
     def _z_verdict(self):
         # type: () -> str
-        draw, n, w = self._key_error, self._bridge._n, self._bridge._w
-        # This share of the possible supports is spanned by unit vectors.
-        chance = ZZ(n).binomial(w) / q_binomial(n, w, 2)
+        zeta, w = self._bridge._zeta, self._bridge._w
+
+        def is_sparse(z):
+            # type: (Any) -> bool
+            return sum(map(any, z.columns())) == w
+
         try:
-            found = [draw() for _ in range(self._rounds)]
-            is_sparse = _always(lambda z: sum(map(any, z.columns())) == w, chance, found, draw)
+            found = self._draws(self._key_error, [is_sparse])
         except _FAILURES as error:
             return "NOT CHECKED: your keygen failed, {!r}".format(error)
         for ranks in [(z.rank(), self._rank_weight(z.rows())) for z in found]:
-            if ranks != (self._bridge._zeta, w):
+            if ranks != (zeta, w):
                 return "DIFFERS: it has rank {} and rank weight {}".format(*ranks)
-        return "DIFFERS: it always has only {} nonzero columns".format(w) if is_sparse else "ok"
+        if all(map(is_sparse, found)):
+            return "DIFFERS: it has only {} nonzero columns in all {} draws".format(w, len(found))
+        return "ok"
 
     def _e_and_alpha_verdicts(self):
         # type: () -> list[str]
-        draw, t, n, m = self._alpha_and_e, self._t, self._bridge._n, self._bridge._m
-        chances = ZZ(n).binomial(t) / q_binomial(n, t, 2), 0.5 ** (m * (self._bridge._u - 1))
         try:
-            found = [draw() for _ in range(self._rounds)]
-            is_sparse = _always(lambda pair: pair[1].hamming_weight() == t, chances[0], found, draw)
-            # The first element of gamma is 1.
-            is_small = _always(lambda pair: pair[0].support() == [0], chances[1], found, draw)
+            found = self._draws(self._alpha_and_e, [self._has_sparse_e, self._has_small_alpha])
         except _NotDecrypted as error:
             return ["NOT CHECKED: your encrypt gave what liga {}".format(error)] * 2
         except _FAILURES as error:
             return ["NOT CHECKED: your encrypt failed, {!r}".format(error)] * 2
         of_e = of_alpha = "ok"
-        other_weights = {self._rank_weight([e]) for _, e in found} - {t}
+        in_all_draws = "in all {} draws".format(len(found))
+        other_weights = {self._rank_weight([e]) for _, e in found} - {self._t}
         if other_weights:
             of_e = "DIFFERS: it has rank weight {}".format(min(other_weights))
-        elif is_sparse:
-            of_e = "DIFFERS: it always has only {} nonzero entries".format(t)
+        elif all(map(self._has_sparse_e, found)):
+            of_e = "DIFFERS: it has only {} nonzero entries {}".format(self._t, in_all_draws)
         if any(alpha.is_zero() for alpha, _ in found):
             of_alpha = "DIFFERS: it is zero"
-        elif is_small:
-            of_alpha = "DIFFERS: it lies in the small field in every round"
+        elif all(map(self._has_small_alpha, found)):
+            of_alpha = "DIFFERS: it lies in the small field " + in_all_draws
         return [of_e, of_alpha]
+
+    def _has_sparse_e(self, alpha_and_e):
+        # type: (tuple[Any, Any]) -> bool
+        _, e = alpha_and_e
+        return bool(e.hamming_weight() == self._t)
+
+    def _has_small_alpha(self, alpha_and_e):
+        # type: (tuple[Any, Any]) -> bool
+        alpha, _ = alpha_and_e
+        # The first element of gamma is 1.
+        return not any(alpha[1:])
+
+    def _draws(self, draw, suspicions):
+        # type: (Callable[[], Any], Sequence[Callable[[Any], bool]]) -> list[Any]
+        """Draws a value for each round, and up to ten more while a suspicion holds for them all.
+
+        A right value is suspect at most one time in ten, on the smallest sets.
+        """
+        found = [draw() for _ in range(self._rounds)]
+        for _ in range(10):
+            if any(all(map(is_suspect, found)) for is_suspect in suspicions):
+                found.append(draw())
+        return found
 
     def _decrypt_verdict(self):
         # type: () -> str
@@ -526,19 +548,6 @@ class _PaperChecks(object):
             pivot = max(columns)
             columns, rank = [min(column, column ^ pivot) for column in columns], rank + 1
         return rank
-
-
-def _always(is_suspect, chance, drawn, draw):
-    # type: (Callable[[Any], bool], float, Sequence[Any], Callable[[], Any]) -> bool
-    """Says whether these values and ten more are suspect, beyond the `chance` that each has."""
-    distinct = []  # type: list[Any]
-    for value in itertools.chain(drawn, (draw() for _ in range(10))):
-        if not is_suspect(value):
-            return False
-        # A stored key or a fixed theta repeats one value, which is no more evidence.
-        if value not in distinct:
-            distinct.append(value)
-    return chance ** len(distinct) < 1e-9
 
 
 def _copy_of(key):

@@ -1,6 +1,7 @@
 """The bridge's `cross_check`, on right scripts and on scripts with a planted bug."""
 
 import sys
+from itertools import chain, repeat
 
 import pytest
 from bridged import BRIDGE, EMBEDDING, LIBRARY, RAGGED, SMALLEST, liga_bridge, raises
@@ -271,9 +272,9 @@ BUGS = {
         "keygen",
         keygen_with_p_a_permutation,
         0,
-        "it always has only 11 nonzero columns",
+        "it has only 11 nonzero columns in all 11 draws",
     ),
-    "a sparse e": ("encrypt", encrypt_with(e=sparse), 1, "it always has only 4 nonzero entries"),
+    "a sparse e": ("encrypt", encrypt_with(e=sparse), 1, "it has only 4 nonzero entries in all 11 draws"),
     "e = 0": ("encrypt", encrypt_with(e=lambda e: 0 * e), 1, "it has rank weight 0"),
     "a light e": (
         "encrypt",
@@ -286,7 +287,7 @@ BUGS = {
         "encrypt",
         encrypt_with(alpha=lambda _: EMBEDDING(SMALL.random_element())),
         2,
-        "it lies in the small field in every round",
+        "it lies in the small field in all 11 draws",
     ),
     "None": ("decrypt", decrypt_except({3}, lambda: None), 3, "it fails at rank 3"),
     "an exception": ("decrypt", decrypt_except({0}, lambda: 1 // 0), 3, "it fails at rank 0"),
@@ -312,7 +313,7 @@ def test_without_strict_a_difference_is_only_printed(capsys):
 @pytest.mark.parametrize(("last", "verdict"), [(LARGE.gen(), "ok"), (0, "DIFFERS: it is zero")])
 def test_every_round_counts_for_alpha(capsys, last, verdict):
     # The probe of its form takes one, four ways take two each, and the check takes the last two.
-    alphas = iter([LARGE(1)] * 10 + [LARGE(last)])
+    alphas = chain([LARGE(1)] * 10 + [LARGE(last)], repeat(LARGE(1)))
     encrypt = encrypt_with(alpha=lambda _: next(alphas))
     BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=2)
     assert comparisons(capsys.readouterr().out)[2] == verdict
@@ -350,9 +351,17 @@ def test_on_the_smallest_sets_a_habit_differs_and_bad_luck_does_not(capsys, numb
 
 
 @pytest.mark.parametrize("value", ["z", "e", "alpha"])
-def test_a_stored_key_or_theta_differs_only_if_chance_cannot_explain_it(capsys, value):
-    assert verdict_on_rare_values(capsys, SMALLEST, value, [1] * 16) == "ok"
-    assert verdict_on_rare_values(capsys, RAGGED, value, [1] * 16).startswith("DIFFERS: it ")
+def test_a_stored_key_or_theta_that_is_suspect_differs(capsys, value):
+    verdict = verdict_on_rare_values(capsys, SMALLEST, value, [1] * 16)
+    assert verdict.startswith("DIFFERS: it ") and verdict.endswith(" in all 11 draws")
+
+
+def test_a_further_draw_is_checked_like_a_round(capsys):
+    # The probe and the four ways take five, and the round takes the sixth.
+    alphas = chain([1] * 6 + [0], repeat(1))
+    encrypt = encrypt_with(alpha=lambda _: LARGE(next(alphas)))
+    BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=1)
+    assert comparisons(capsys.readouterr().out)[2] == "DIFFERS: it is zero"
 
 
 @pytest.mark.parametrize(
