@@ -9,7 +9,7 @@ libliga.so. Import it. Do not `load` it, since a script's globals would replace 
 
     from liga_bridge import Bridge
     bridge = Bridge(m=92, n=92, k=53, u=5, w=27, zeta=2, embedding=phi)
-    bridge.cross_check(my_keygen, my_encrypt, my_decrypt, strict=True)
+    bridge.cross_check(my_keygen, my_encrypt, my_decrypt)
 
 Conversion is not constant-time and does not erase its copies of secrets.
 """
@@ -181,7 +181,7 @@ class Bridge(object):
         """Returns the PKE ciphertext c that has these bytes. The KEM's has 32 more at its end."""
         return self._small_from_bytes("a PKE ciphertext", data, self._n)
 
-    def cross_check(self, keygen, encrypt, decrypt, rounds=3, strict=False):
+    def cross_check(self, keygen, encrypt, decrypt, rounds=3, strict=True):
         # type: (Callable[[], Any], Callable[..., Any], Callable[..., Any], int, bool) -> None
         """Tests the caller's three algorithms against liga's, and then against the paper.
 
@@ -192,7 +192,8 @@ class Bridge(object):
 
         Four more lines compare the caller's z, e, alpha and decoding radius with the paper.
 
-        Raises `AssertionError` if any way fails or, with `strict`, if any other line is not "ok".
+        Raises `AssertionError` unless all twelve lines are "ok". With `strict=False`, only the
+        eight ways count.
         """
         if _integer("rounds", rounds) < 1:
             raise ValueError("rounds must be at least 1")

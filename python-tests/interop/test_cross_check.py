@@ -55,7 +55,7 @@ def encrypt_k_entries(message, pk):
     [(MODEL.keygen, MODEL.decrypt), (keygen_with_whole_p, decrypt_with_whole_p)],
 )
 def test_a_script_gets_its_own_forms(capsys, keygen, encrypt, decrypt):
-    BRIDGE.cross_check(keygen, encrypt, decrypt, rounds=1, strict=True)
+    BRIDGE.cross_check(keygen, encrypt, decrypt, rounds=1)
     _, *lines = capsys.readouterr().out.splitlines()
     assert [line.split()[-1] for line in lines] == ["ok"] * 12
 
@@ -177,7 +177,7 @@ def test_a_script_may_change_its_arguments():
         return call
 
     functions = BRIDGE.keygen, overwriting(BRIDGE.encrypt), overwriting(BRIDGE.decrypt)
-    BRIDGE.cross_check(*functions, rounds=1, strict=True)
+    BRIDGE.cross_check(*functions, rounds=1)
 
 
 @pytest.mark.parametrize("step", RIGHT)
@@ -274,7 +274,12 @@ BUGS = {
         0,
         "it has only 11 nonzero columns in all 11 draws",
     ),
-    "a sparse e": ("encrypt", encrypt_with(e=sparse), 1, "it has only 4 nonzero entries in all 11 draws"),
+    "a sparse e": (
+        "encrypt",
+        encrypt_with(e=sparse),
+        1,
+        "it has only 4 nonzero entries in all 11 draws",
+    ),
     "e = 0": ("encrypt", encrypt_with(e=lambda e: 0 * e), 1, "it has rank weight 0"),
     "a light e": (
         "encrypt",
@@ -299,14 +304,22 @@ BUGS = {
 def test_a_scheme_that_merely_decrypts_differs_from_the_paper(capsys, bug):
     step, function, line, found = BUGS[bug]
     with raises(AssertionError, "1 of the 4 checks against the paper did not pass") as caught:
-        BRIDGE.cross_check(**{**RIGHT, step: function}, rounds=1, strict=True)
+        BRIDGE.cross_check(**{**RIGHT, step: function}, rounds=1)
     assert str(caught.value).endswith(found)
     expected = [f"DIFFERS: {found}" if i == line else "ok" for i in range(4)]
     assert comparisons(capsys.readouterr().out) == expected
 
 
+def test_a_message_in_the_clear_fails_by_default():
+    in_the_clear = encrypt_with(alpha=lambda alpha: 0 * alpha, e=lambda e: 0 * e)
+    with raises(AssertionError, "2 of the 4 checks against the paper did not pass"):
+        BRIDGE.cross_check(BRIDGE.keygen, in_the_clear, BRIDGE.decrypt)
+
+
 def test_without_strict_a_difference_is_only_printed(capsys):
-    BRIDGE.cross_check(*(BUGS[bug][1] for bug in ("z = 0", "alpha = 0", "an exit")), rounds=1)
+    BRIDGE.cross_check(
+        *(BUGS[bug][1] for bug in ("z = 0", "alpha = 0", "an exit")), 1, strict=False
+    )
     assert capsys.readouterr().out.count("DIFFERS") == 3
 
 
@@ -315,7 +328,7 @@ def test_every_round_counts_for_alpha(capsys, last, verdict):
     # The probe of its form takes one, four ways take two each, and the check takes the last two.
     alphas = chain([LARGE(1)] * 10 + [LARGE(last)], repeat(LARGE(1)))
     encrypt = encrypt_with(alpha=lambda _: next(alphas))
-    BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=2)
+    BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=2, strict=False)
     assert comparisons(capsys.readouterr().out)[2] == verdict
 
 
@@ -337,7 +350,7 @@ def verdict_on_rare_values(capsys, numbers, value, seeds):
         rare = (alpha, sparse(e)) if value == "e" else (embedding(max(e)), e)
         return model.encrypt_with(message, pk, *rare)
 
-    bridge.cross_check(keygen, encrypt, bridge.decrypt, rounds=1)
+    bridge.cross_check(keygen, encrypt, bridge.decrypt, rounds=1, strict=False)
     return comparisons(capsys.readouterr().out)[["z", "e", "alpha"].index(value)]
 
 
@@ -360,7 +373,7 @@ def test_a_further_draw_is_checked_like_a_round(capsys):
     # The probe and the four ways take five, and the round takes the sixth.
     alphas = chain([1] * 6 + [0], repeat(1))
     encrypt = encrypt_with(alpha=lambda _: LARGE(next(alphas)))
-    BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=1)
+    BRIDGE.cross_check(BRIDGE.keygen, encrypt, BRIDGE.decrypt, rounds=1, strict=False)
     assert comparisons(capsys.readouterr().out)[2] == "DIFFERS: it is zero"
 
 

@@ -51,7 +51,7 @@ class OnSage88(unittest.TestCase):
         print("\na bridge and a key took {:.1f} s".format(time.time() - start))
         for script in (Paper(*given), PublishedForm(*given)):
             functions = script.keygen, script.encrypt, script.decrypt
-            bridge.cross_check(*functions, rounds=ZZ(1), strict=True)
+            bridge.cross_check(*functions, rounds=ZZ(1))
 
     def test_liga_128(self):
         self.agrees_with_the_paper(92, 92, 53, 5, 27, 2)
@@ -91,7 +91,7 @@ class OnSage88(unittest.TestCase):
         paper = Paper(*given[:5] + [3, given[6]])
         paper.t -= 1
         with self.assertRaisesRegexp(AssertionError, "2 of the 4.* has rank 3 .* rank weight 3$"):
-            Bridge(*given).cross_check(paper.keygen, paper.encrypt, Paper(*given).decrypt, 1, True)
+            Bridge(*given).cross_check(paper.keygen, paper.encrypt, Paper(*given).decrypt, 1)
 
     def test_copies(self):
         given = arguments(41, 37, 17, 3, 11, 2)
@@ -129,7 +129,7 @@ class OnSage88(unittest.TestCase):
             Bridge(*numbers, embedding=ring.coerce_map_from(Fqm))
         given = numbers + (Fqm.extension(3, "b", map=True)[1],)
         script = PublishedForm(*given)
-        Bridge(*given).cross_check(script.keygen, script.encrypt, script.decrypt, 1, True)
+        Bridge(*given).cross_check(script.keygen, script.encrypt, script.decrypt, 1)
         # Sage has a Conway polynomial of degree 41 and none of degree 123, and gets this map wrong.
         with self.assertRaisesRegexp(ValueError, "root of its modulus, as `Fqm.hom"):
             Bridge(41, 37, 17, 3, 11, 2, GF(2**41, "f").extension(3, "b", map=True)[1])
@@ -140,7 +140,7 @@ class OnSage88(unittest.TestCase):
         script.error = lambda: vector([script.of_full_rank(1)[0]] + [0] * 7)
         script.invertible = lambda: identity_matrix(GF(2), 8)
         with self.assertRaisesRegexp(AssertionError, "2 of the 4.* 3 nonzero c.* 1 nonzero e"):
-            bridge.cross_check(script.keygen, script.encrypt, script.decrypt, 1, True)
+            bridge.cross_check(script.keygen, script.encrypt, script.decrypt, 1)
 
     def test_the_example_in_the_manual(self):
         with io.open(PAGE, encoding="utf-8") as page:
