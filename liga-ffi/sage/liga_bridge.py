@@ -17,6 +17,7 @@ Conversion is not constant-time and does not erase its copies of secrets.
 from __future__ import absolute_import, division, print_function
 
 import binascii
+import collections
 import contextlib
 import copy
 import ctypes
@@ -60,7 +61,7 @@ class Bridge(object):
 
     A public key is (g, k_pub), and a secret key is (x, P), where P is the binary n x n matrix or
     its last n - w columns. A message has k - u entries, or k if the last u are zero. A vector may
-    be a Sage vector, a list or a matrix of one row. Bytes are those of liga's format, without PEM.
+    be a Sage vector, a list, a tuple or a matrix of one row. Bytes are raw, in liga's format.
 
     A value of the wrong kind is a `TypeError`. A wrong field, a wrong length, a nonzero padding bit
     or an invalid key is a `ValueError`. A library that cannot be loaded is an `OSError`.
@@ -84,6 +85,7 @@ class Bridge(object):
         # element v of the large field, those are the u traces Tr(gamma_i * v).
         self._small = _BinaryBasis(powers)
         self._large = _BinaryBasis([d * a for d in self._gamma_dual for a in images])
+        self._embedded = _BinaryBasis(images)
 
     def __getstate__(self):
         # type: () -> tuple[Any, ...]
@@ -185,10 +187,13 @@ class Bridge(object):
         # type: (Callable[[], Any], Callable[..., Any], Callable[..., Any], int, bool) -> None
         """Tests the caller's three algorithms against liga's, and then against the paper.
 
-        The functions are called as `keygen()`, `encrypt(message, pk)` and `decrypt(c, sk, pk)`,
-        with P and the message in the forms they use. There are eight ways to share them between
-        liga and the caller. Each gets `rounds` new keys and random messages, and prints one line.
-        An exception or `sys.exit` makes its way fail, and the first one's traceback is printed.
+        The functions are called as `keygen()`, `encrypt(message, pk)` and `decrypt(c, sk, pk)`.
+        They get fresh copies, in the shapes that they themselves return, and the message in a form
+        that `encrypt` handles rightly. A returned c or message may lie in the large field.
+
+        There are eight ways to share the functions between liga and the caller. Each gets `rounds`
+        new keys and random messages, and prints one line. An exception or `sys.exit` makes its way
+        fail, and the first one's traceback is printed.
 
         Four more lines compare the caller's z, e, alpha and decoding radius with the paper.
 
@@ -197,13 +202,10 @@ class Bridge(object):
         """
         if _integer("rounds", rounds) < 1:
             raise ValueError("rounds must be at least 1")
-        tracebacks = []  # type: list[str]
-        yours = [_recording(f, tracebacks) for f in _adapted(self, keygen, encrypt, decrypt)]
-        failed = _RoundTrips(self, yours, rounds).report()
-        unconfirmed = _PaperChecks(self, yours, rounds).report()
-        if tracebacks:
-            print("\nThe first exception in your functions:\n" + tracebacks[0].rstrip())
-            sys.stdout.flush()
+        script = _Script(self, keygen, encrypt, decrypt)
+        failed = _RoundTrips(self, script, rounds).report()
+        unconfirmed = _PaperChecks(self, script, rounds).report()
+        script.report()
         if failed:
             text = "{} of the 8 ways failed (keygen/encrypt/decrypt): {}"
             raise AssertionError(text.format(len(failed), ", ".join(failed)))
@@ -239,6 +241,10 @@ class Bridge(object):
         # type: (int, int) -> Any
         return vector(self._Fqm, [self._small.element(a) for a in _split(bits, length, self._m)])
 
+    def _lifted(self, entries):
+        # type: (Iterable[Any]) -> Any
+        return vector(self._Fqmu, [self._embedding(a) for a in entries])
+
     def _trace_rows(self, entries):
         # type: (Sequence[Any]) -> list[int]
         """Returns the u rows Tr(gamma_i * v) of a vector v over the large field, in one list."""
@@ -261,61 +267,247 @@ class Bridge(object):
 # The cross check
 
 
-def _adapted(bridge, keygen, encrypt, decrypt):
-    # type: (Bridge, Callable[[], Any], Callable[..., Any], Callable[..., Any]) -> Sequence[Any]
-    """Returns the caller's functions, wrapped to get k entries or a whole P if they use those."""
+class _Outcome(object):
+    """What one call of a function of the caller's returned or raised."""
 
-    def padding(message, pk):
-        # type: (Any, Any) -> Any
-        return encrypt(vector(bridge._Fqm, list(message) + [0] * bridge._u), pk)
-
-    def completing(c, sk, pk):
-        # type: (Any, Any, Any) -> Any
-        x, P = sk
-        if not P.is_square():
-            free = P.transpose().nonpivots()
-            sk = x, matrix(GF(2), P.nrows(), len(free), lambda i, j: i == free[j]).augment(P)
-        return decrypt(c, sk, pk)
-
-    has_whole_P = _succeeds(lambda: keygen()[0][1].is_square())
-    (_, pk), message = bridge.keygen(), bridge._random_message()
-    takes_short = _succeeds(lambda: encrypt(copy.copy(message), _copy_of(pk)) is not None)
-    needs_zeros = not takes_short and _succeeds(lambda: padding(message, pk) is not None)
-    return keygen, padding if needs_zeros else encrypt, completing if has_whole_P else decrypt
-
-
-def _succeeds(check):
-    # type: (Callable[[], bool]) -> bool
-    try:
-        return check()
-    except _FAILURES:
-        return False
-
-
-def _recording(function, tracebacks):
-    # type: (Callable[..., Any], list[str]) -> Callable[..., Any]
-    """Wraps `function`, so that it adds the traceback of whatever it raises to the list."""
-
-    def call(*arguments):
-        # type: (*Any) -> Any
+    def __init__(self, function, *arguments):
+        # type: (Callable[..., Any], *Any) -> None
+        self.value = None  # type: Any
+        self.error = None  # type: BaseException | None
+        self.traceback = ""
         try:
-            return function(*arguments)
-        except BaseException:
-            tracebacks.append(traceback.format_exc())
-            raise
+            self.value = function(*arguments)
+        except _FAILURES as error:
+            self.error, self.traceback = error, traceback.format_exc().rstrip()
 
-    return call
+
+def _until_it_returns(most_calls, function, *arguments):
+    # type: (int, Callable[..., Any], *Any) -> list[_Outcome]
+    """Calls `function` again while it raises, and returns the outcome of each call."""
+    outcomes = [_Outcome(function, *arguments)]
+    while outcomes[-1].error is not None and len(outcomes) < most_calls:
+        outcomes.append(_Outcome(function, *arguments))
+    return outcomes
+
+
+class _Script(object):
+    """The caller's three functions, which get fresh copies in the shapes that they return.
+
+    The shapes are those of a sample, one key and one ciphertext of the caller's. An exception in
+    the search for a sample is raised again in place of a later call, so that it fails a way.
+    """
+
+    # A key's shapes have no other source, while most forms of a message are expected to raise.
+    _KEYGEN_TRIES = 20
+    _ENCRYPT_TRIES = 3
+
+    def __init__(self, bridge, keygen, encrypt, decrypt):
+        # type: (Bridge, Callable[[], Any], Callable[..., Any], Callable[..., Any]) -> None
+        self._bridge = bridge
+        self._keygen, self._encrypt, self._decrypt = keygen, encrypt, decrypt
+        self._first_traceback = ""
+
+        ligas_keys = bridge.keygen()
+        self._keygen_outcomes = _until_it_returns(self._KEYGEN_TRIES, self._call_keygen)
+        sample = self._keygen_outcomes[-1]
+        self._has_sample_key = sample.error is None
+        keys = sample.value if self._has_sample_key else ligas_keys  # type: tuple[Any, Any]
+        self._sample_sk, self._sample_pk = keys
+
+        self._trials = self._try_message_forms(*ligas_keys)
+        chosen = max(self._trials, key=lambda trial: (trial.is_right, trial.c is not None))
+        self._message_form, self._sample_c = chosen.form, chosen.c
+        self._encrypt_outcomes = [each for each in chosen.outcomes if each.error is not None]
+
+    def keygen(self):
+        # type: () -> Any
+        """Returns the keys in the caller's own shapes."""
+        if self._keygen_outcomes:
+            return self._result(self._keygen_outcomes.pop(0))
+        return self._result(_Outcome(self._call_keygen))
+
+    def encrypt(self, message, pk):
+        # type: (Any, Any) -> Any
+        """Returns c as a vector over the small field."""
+        if self._encrypt_outcomes:
+            outcome = self._encrypt_outcomes.pop(0)
+        else:
+            outcome = _Outcome(self._call_encrypt, self._message_form, message, pk)
+        return self._small_c(self._result(outcome))
+
+    def decrypt(self, c, sk, pk):
+        # type: (Any, Any, Any) -> Any
+        """Returns the message's entries in the small field, or None."""
+        (x, P), (sample_x, sample_P) = sk, self._sample_sk
+        sk = self._vector_like(sample_x, x), _P_like(sample_P, P)
+        c, pk = self._vector_like(self._sample_c, c), self._public_key_like_sample(pk)
+        message = self._result(_Outcome(self._decrypt, c, sk, pk))
+        return None if message is None else self._in_small_field("its result", message)
+
+    def report(self):
+        # type: () -> None
+        """Prints what the table has no room for."""
+        paragraphs = []
+        if not self._has_sample_key:
+            paragraphs.append("Your keygen gave no key, so keys were passed in liga's shapes.")
+        if self._sample_c is None:
+            paragraphs.append("Your encrypt gave no ciphertext, so c was passed as a vector.")
+        if not any(trial.is_right for trial in self._trials):
+            heading = "Your encrypt handled no form of the message rightly:"
+            paragraphs.append("\n".join([heading] + [trial.summary() for trial in self._trials]))
+        shown = [self._first_traceback]
+        if self._first_traceback:
+            paragraphs.append("The first exception in your functions:\n" + self._first_traceback)
+        if self._sample_c is None:
+            # The first exception is often only about the message's length.
+            for trial in self._trials:
+                text = trial.outcomes[-1].traceback
+                if text not in shown:
+                    shown.append(text)
+                    paragraphs.append("With {}:\n{}".format(trial.form, text))
+        for paragraph in paragraphs:
+            print("\n" + paragraph)
+        sys.stdout.flush()
+
+    def _result(self, outcome):
+        # type: (_Outcome) -> Any
+        if outcome.error is not None:
+            self._first_traceback = self._first_traceback or outcome.traceback
+            raise outcome.error
+        return outcome.value
+
+    def _call_keygen(self):
+        # type: () -> Any
+        sk, pk = self._keygen()
+        return _pair("sk", sk, "(x, P)"), _pair("pk", pk, "(g, k_pub)")
+
+    def _call_encrypt(self, form, message, pk):
+        # type: (_MessageForm, Any, Any) -> Any
+        c = self._encrypt(form.of(message), self._public_key_like_sample(pk))
+        # A script may refuse a form by returning None, which must not become the sample.
+        _row("c", c)
+        return c
+
+    def _try_message_forms(self, sk, pk):
+        # type: (Any, Any) -> list[_Trial]
+        """Has the caller encrypt each form in turn, until liga decrypts one to the message."""
+        bridge, trials = self._bridge, []
+        # An entry that is zero would not show if the script dropped it.
+        message = bridge._random_message().apply_map(lambda a: a or bridge._Fqm.gen())
+
+        def is_right(c):
+            # type: (Any) -> bool
+            try:
+                return bool(bridge.decrypt(self._small_c(c), sk, pk) == message)
+            except (TypeError, ValueError):
+                return False
+
+        for shape, length in itertools.product(_SHAPES, [len(message), bridge._k]):
+            form = _MessageForm(shape, length)
+            outcomes = _until_it_returns(self._ENCRYPT_TRIES, self._call_encrypt, form, message, pk)
+            trials.append(_Trial(form, outcomes, is_right(outcomes[-1].value)))
+            if trials[-1].is_right:
+                break
+        return trials
+
+    def _public_key_like_sample(self, pk):
+        # type: (Any) -> tuple[Any, ...]
+        return tuple(map(self._vector_like, self._sample_pk, pk))
+
+    def _vector_like(self, sample, value):
+        # type: (Any, Any) -> Any
+        """Returns a copy of `value` in the shape of `sample`, and in the large field if that is."""
+        bridge = self._bridge
+        shapes = [shape for shape in _SHAPES if isinstance(sample, shape.kind)]
+        # liga's values are all vectors, so any other is the caller's own, and in shape already.
+        if not shapes or not isinstance(value, Vector):
+            return copy.copy(value)
+        entries = sample.list() if isinstance(sample, Matrix) else sample
+        if value.base_ring() == bridge._Fqm and any(parent(a) == bridge._Fqmu for a in entries):
+            value = bridge._lifted(value)
+        return shapes[0].copy(value)
+
+    def _small_c(self, c):
+        # type: (Any) -> Any
+        Fqm = self._bridge._Fqm
+        return vector(Fqm, _entries("c", self._in_small_field("c", c), Fqm, self._bridge._n))
+
+    def _in_small_field(self, name, values):
+        # type: (str, Any) -> list[Any]
+        """Returns the entries, with each one in the large field replaced by its preimage."""
+        bridge, entries = self._bridge, _row(name, values)
+        for i, entry in enumerate(entries):
+            if parent(entry) == bridge._Fqmu:
+                bits = bridge._embedded.coordinates(entry)
+                if bridge._embedded.element(bits) != entry:
+                    raise ValueError("{}[{}] is not in the image of the embedding".format(name, i))
+                entries[i] = bridge._small.element(bits)
+        return entries
+
+
+# A shape that a vector may have: its name, its class, and a function that copies a vector into it.
+_Shape = collections.namedtuple("_Shape", ["name", "kind", "copy"])
+_SHAPES = [
+    _Shape("a vector", Vector, copy.copy),
+    _Shape("a list", list, list),
+    _Shape("a tuple", tuple, tuple),
+    _Shape("a matrix of one row", Matrix, lambda v: matrix(v.base_ring(), 1, len(v), list(v))),
+]
+
+
+class _MessageForm(object):
+    """A shape and a length in which the caller's Encrypt may want its message."""
+
+    def __init__(self, shape, length):
+        # type: (_Shape, int) -> None
+        self._shape, self._length = shape, length
+
+    def __str__(self):
+        # type: () -> str
+        return "{} entries in {}".format(self._length, self._shape.name)
+
+    def of(self, message):
+        # type: (Any) -> Any
+        zeros = [0] * (self._length - len(message))
+        return self._shape.copy(vector(message.base_ring(), list(message) + zeros))
+
+
+class _Trial(object):
+    """What the caller's Encrypt did with one form of a message. If it kept raising, `c` is None."""
+
+    def __init__(self, form, outcomes, is_right):
+        # type: (_MessageForm, Sequence[_Outcome], bool) -> None
+        self.form, self.outcomes, self.is_right = form, outcomes, is_right
+        self.c = outcomes[-1].value
+
+    def summary(self):
+        # type: () -> str
+        error = self.outcomes[-1].error
+        result = "liga does not get the message back" if error is None else repr(error)
+        return "{:40}{}".format(str(self.form), result)
+
+
+def _P_like(sample, P):
+    # type: (Any, Any) -> Any
+    """Returns a copy of P over the base ring of `sample`, and whole if that is."""
+    if not isinstance(sample, Matrix) or not isinstance(P, Matrix):
+        return copy.copy(P)
+    if sample.is_square() and not P.is_square():
+        # Unit vectors at the rows that depend on others make the whole invertible.
+        free = P.transpose().nonpivots()
+        P = matrix(P.base_ring(), P.nrows(), len(free), lambda i, j: int(i == free[j])).augment(P)
+    return copy.copy(P.change_ring(sample.base_ring()))
 
 
 class _RoundTrips(object):
     """The eight ways to share KeyGen, Encrypt and Decrypt between liga and the caller."""
 
-    def __init__(self, bridge, yours, rounds):
-        # type: (Bridge, Sequence[Callable[..., Any]], int) -> None
+    def __init__(self, bridge, script, rounds):
+        # type: (Bridge, _Script, int) -> None
         self._bridge, self._rounds = bridge, rounds
         self._functions = {
             "liga": (bridge.keygen, bridge.encrypt, bridge.decrypt),
-            "yours": yours,
+            "yours": (script.keygen, script.encrypt, script.decrypt),
         }  # type: dict[str, Sequence[Callable[..., Any]]]
 
     def report(self):
@@ -351,7 +543,7 @@ class _RoundTrips(object):
         message = self._bridge._random_message()
         try:
             step = "encrypt"
-            c = encrypt(copy.copy(message), pk)
+            c = encrypt(message, pk)
             step = "decrypt"
             decrypted = decrypt(c, sk, pk)
             if decrypted is None:
@@ -387,10 +579,9 @@ class _PaperChecks(object):
     gamma. The ranks that are checked do not depend on gamma.
     """
 
-    def __init__(self, bridge, yours, rounds):
-        # type: (Bridge, Sequence[Callable[..., Any]], int) -> None
-        self._bridge, self._rounds = bridge, rounds
-        self._keygen, self._encrypt, self._decrypt = yours
+    def __init__(self, bridge, script, rounds):
+        # type: (Bridge, _Script, int) -> None
+        self._bridge, self._script, self._rounds = bridge, script, rounds
         self._t = (bridge._n - bridge._k - bridge._w) // 2
         # Converting a key is slow, so the caller's Encrypt and Decrypt get the same one each time.
         self._sk, self._pk = bridge.keygen()
@@ -488,8 +679,8 @@ class _PaperChecks(object):
     def _key_error(self):
         # type: () -> Any
         """Returns z = k_pub - x*G for a new key of the caller's."""
-        bridge, (sk, pk) = self._bridge, self._keygen()
-        (x, _), (g, k_pub) = _pair("sk", sk, "(x, P)"), _pair("pk", pk, "(g, k_pub)")
+        bridge = self._bridge
+        (x, _), (g, k_pub) = self._script.keygen()
         x = bridge._trace_matrix(_entries("x", x, bridge._Fqmu, bridge._k))
         k_pub = bridge._trace_matrix(_entries("k_pub", k_pub, bridge._Fqmu, bridge._n))
         return k_pub - x * _moore(_entries("g", g, bridge._Fqm, bridge._n), bridge._k)
@@ -502,7 +693,7 @@ class _PaperChecks(object):
         entry of a message differs by Tr(alpha*d), which is a coordinate of alpha.
         """
         bridge, (x, P), (g, k_pub) = self._bridge, self._sk, self._pk
-        lifted_g = vector(bridge._Fqmu, [bridge._embedding(a) for a in g])
+        lifted_g = bridge._lifted(g)
         return [
             bridge.secret_key_to_bytes(([x[0] + d] + list(x[1:]), P), (g, k_pub + d * lifted_g))
             for d in [0] + bridge._gamma_dual
@@ -512,7 +703,7 @@ class _PaperChecks(object):
         # type: () -> tuple[Any, Any]
         """Has the caller encrypt a message, and returns its alpha and e."""
         bridge, message = self._bridge, self._bridge._random_message()
-        c = bridge.ciphertext_to_bytes(self._encrypt(copy.copy(message), _copy_of(self._pk)))
+        c = bridge.ciphertext_to_bytes(self._script.encrypt(message, self._pk))
         decrypted = [bridge._liga.decrypt(key, c) for key in self._keys]  # type: list[Any]
         if decrypted[0] is None:
             raise _NotDecrypted("cannot decrypt; is e too heavy?")
@@ -528,8 +719,11 @@ class _PaperChecks(object):
         bridge, message = self._bridge, self._bridge._random_message()
         alpha = vector([bridge._Fqm.random_element() for _ in range(bridge._u)])
         c = message * self._G + alpha * self._k_pub + self._random_error(rank)
-        arguments = c, _copy_of(self._sk), _copy_of(self._pk)
-        return _succeeds(lambda: bridge._message("it", self._decrypt(*arguments)) == list(message))
+        try:
+            decrypted = self._script.decrypt(c, self._sk, self._pk)
+            return bridge._message("its result", decrypted) == list(message)
+        except _FAILURES:
+            return False
 
     def _random_error(self, rank):
         # type: (int) -> Any
@@ -549,12 +743,6 @@ class _PaperChecks(object):
             pivot = max(columns)
             columns, rank = [min(column, column ^ pivot) for column in columns], rank + 1
         return rank
-
-
-def _copy_of(key):
-    # type: (tuple[Any, Any]) -> tuple[Any, Any]
-    """Returns a key that the caller's function may change."""
-    return copy.copy(key[0]), copy.copy(key[1])
 
 
 def _moore(points, height):
@@ -825,15 +1013,22 @@ def _check_embedding(embedding, m, u):
         raise ValueError("embedding does not send the generator to a root of its modulus" + advice)
 
 
-def _entries(name, values, field, *lengths):
-    # type: (str, Any, Any, *int) -> list[Any]
-    """Returns the entries of a vector, a list or a row that has one of these `lengths`."""
+def _row(name, values):
+    # type: (str, Any) -> list[Any]
+    """Returns the entries of a vector, a list, a tuple or a matrix of one row."""
     if isinstance(values, Matrix):
         if values.nrows() != 1:
             raise ValueError("{} must be one row, got {}".format(name, values.nrows()))
         values = values.row(0)
     if not isinstance(values, (list, tuple, Vector)):
         raise _wrong_type(name, "a vector or a list", values)
+    return list(values)
+
+
+def _entries(name, values, field, *lengths):
+    # type: (str, Any, Any, *int) -> list[Any]
+    """Returns the entries of a vector over `field` that has one of these `lengths`."""
+    values = _row(name, values)
     if len(values) not in lengths:
         wanted = " or ".join(map(str, lengths))
         raise ValueError("{} must have {} entries, got {}".format(name, wanted, len(values)))

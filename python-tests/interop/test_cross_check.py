@@ -1,4 +1,4 @@
-"""The bridge's `cross_check`, on right scripts and on scripts with a planted bug."""
+"""The verdicts of the bridge's `cross_check`, on a right script and on planted bugs."""
 
 import sys
 from itertools import chain, repeat
@@ -37,48 +37,10 @@ def keygen_with_whole_p():
     return (x, whole), pk
 
 
-def decrypt_with_whole_p(c, sk, pk):
-    (x, P), (g, k_pub) = sk, pk
-    assert P.base_ring() is GF(2) and P.dimensions() == (37, 37) and P.rank() == 37
-    assert ((k_pub - codeword(x, g)) * P)[11:].is_zero()
-    return vector([*BRIDGE.decrypt(c, sk, pk), 0, 0, 0])
-
-
-def encrypt_k_entries(message, pk):
-    assert message.parent() is SMALL**17
-    return BRIDGE.encrypt(message, pk)
-
-
-@pytest.mark.parametrize("encrypt", [MODEL.encrypt, encrypt_k_entries])
-@pytest.mark.parametrize(
-    ("keygen", "decrypt"),
-    [(MODEL.keygen, MODEL.decrypt), (keygen_with_whole_p, decrypt_with_whole_p)],
-)
-def test_a_script_gets_its_own_forms(capsys, keygen, encrypt, decrypt):
-    BRIDGE.cross_check(keygen, encrypt, decrypt, rounds=1)
+def test_the_model_passes(capsys):
+    BRIDGE.cross_check(MODEL.keygen, MODEL.encrypt, MODEL.decrypt, rounds=1)
     _, *lines = capsys.readouterr().out.splitlines()
     assert [line.split()[-1] for line in lines] == ["ok"] * 12
-
-
-def test_a_script_that_takes_both_forms_gets_the_short_ones():
-    lengths, widths = set(), set()
-
-    def encrypt(message, pk):
-        lengths.add(len(message))
-        return BRIDGE.encrypt(message, pk)
-
-    def decrypt(c, sk, pk):
-        widths.add(sk[1].ncols())
-        return BRIDGE.decrypt(c, sk, pk)
-
-    BRIDGE.cross_check(BRIDGE.keygen, encrypt, decrypt, rounds=1)
-    assert (lengths, widths) == ({14}, {26})
-
-
-def test_an_encrypt_that_takes_neither_length_fails_on_the_short_one(capsys):
-    with raises(AssertionError, "4 of the 8"):
-        BRIDGE.cross_check(BRIDGE.keygen, lambda message, _: {}[len(message)], BRIDGE.decrypt, 1)
-    assert capsys.readouterr().out.endswith("KeyError: 14\n")
 
 
 def test_it_fails_on_faults_that_cancel(capsys):
@@ -86,8 +48,8 @@ def test_it_fails_on_faults_that_cancel(capsys):
     with raises(AssertionError, "4 of the 8 ways failed") as caught:
         BRIDGE.cross_check(
             BRIDGE.keygen,
-            lambda message, pk: BRIDGE.encrypt(message[::-1], pk),
-            lambda c, sk, pk: BRIDGE.decrypt(c, sk, pk)[::-1],
+            lambda message, pk: BRIDGE.encrypt(SMALL.gen() * message, pk),
+            lambda c, sk, pk: BRIDGE.decrypt(c, sk, pk) / SMALL.gen(),
         )
     assert str(caught.value).endswith(", ".join(failing))
     assert [way for way, verdict in verdicts(capsys).items() if verdict != "ok"] == failing
@@ -161,23 +123,6 @@ def test_it_runs_every_round_and_takes_a_padded_result():
     BRIDGE.cross_check(BRIDGE.keygen, BRIDGE.encrypt, decrypt, rounds=2)
     # Four ways call it in each round, and the check against the paper at each rank below t.
     assert len(calls) == 4 * 2 + MODEL.t
-
-
-def test_a_script_may_change_its_arguments():
-    def overwriting(function):
-        def call(first, *keys):
-            result = function(first, *keys)
-            first[0] += 1
-            # The eight ways pass the same public key on to decrypt.
-            if function == BRIDGE.decrypt:
-                for part in (*keys[0], *keys[1]):
-                    part[0] = 0
-            return result
-
-        return call
-
-    functions = BRIDGE.keygen, overwriting(BRIDGE.encrypt), overwriting(BRIDGE.decrypt)
-    BRIDGE.cross_check(*functions, rounds=1)
 
 
 @pytest.mark.parametrize("step", RIGHT)
@@ -358,9 +303,10 @@ def verdict_on_rare_values(capsys, numbers, value, seeds):
 @pytest.mark.parametrize("numbers", [SMALLEST, {**SMALLEST, "n": 6, "w": 1}], ids=["n=8", "n=6"])
 @pytest.mark.parametrize("value", ["z", "e", "alpha"])
 def test_on_the_smallest_sets_a_habit_differs_and_bad_luck_does_not(capsys, numbers, value):
-    # The probe and the four ways take five seeds, and the check takes up to eleven.
-    assert verdict_on_rare_values(capsys, numbers, value, range(16)).startswith("DIFFERS: it ")
-    assert verdict_on_rare_values(capsys, numbers, value, range(15)) == "ok"
+    # The four ways take a seed each, the trial of a message's form takes one, and the check eleven.
+    seeds = range(15 if value == "z" else 16)
+    assert verdict_on_rare_values(capsys, numbers, value, seeds).startswith("DIFFERS: it ")
+    assert verdict_on_rare_values(capsys, numbers, value, seeds[1:]) == "ok"
 
 
 @pytest.mark.parametrize("value", ["z", "e", "alpha"])

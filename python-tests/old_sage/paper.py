@@ -111,7 +111,23 @@ class Paper(object):
 
 
 class PublishedForm(Paper):
-    """Keeps the whole P, and has messages of k entries, as the one public script does."""
+    """Has the shapes of the one public script.
+
+    P is whole, x and k_pub are matrices of one row, a message has k entries, and the result lies in
+    the large field.
+    """
+
+    def keygen(self):
+        (x, P), (g, k_pub) = Paper.keygen(self)
+        return (matrix(x), P), (g, matrix(k_pub))
+
+    def encrypt(self, message, pk):
+        g, k_pub = pk
+        return Paper.encrypt(self, message, (g, k_pub.row(0)))
+
+    def decrypt(self, c, sk, pk):
+        x, P = sk
+        return self.lift(Paper.decrypt(self, c, (x.row(0), P), pk))
 
     def stored(self, P):
         return P
