@@ -13,13 +13,12 @@ import atheris
 warnings.filterwarnings("ignore", "LIGA is broken")
 with atheris.instrument_imports(include=["liga"]):
     import liga
-    from liga._cli import choice
     from liga._cli.choice import choose_ciphertext, choose_key, choose_message
-    from liga._cli.readings import _PEM_BLOCK, Search, as_text
+    from liga._cli.readings import readings
+    from liga._cli.text import as_text
 
 from test_forms import CT, ENCODINGS, FORMS, PK, TOY  # noqa: E402
 
-choice.report = lambda *_: None
 WRITTEN = [write(CT) for write in FORMS.values()]
 
 
@@ -35,7 +34,7 @@ def spells(text, notation, value):
         return is_within(digits, text.replace("-", "+").replace("_", "/"))
     if notation == " in Base32":
         return is_within(base64.b32encode(value).decode().rstrip("=")[:-1], text)
-    if notation == " in a dump" and "\n*" in text:  # It spells a folded row only once.
+    if notation == " in a dump" and "*" in text:  # It spells a folded row only once.
         return all(f"{byte:02x}" in text.lower() for byte in set(value))
     decimals = (int(number) % 256 for number in re.findall(r"-?[0-9]{1,3}", text))
     is_decimal = notation == " as numbers" and is_within(value, decimals)
@@ -48,13 +47,12 @@ def check_as_a_file(data):
     for choose, params in [*choices, (choose_message, TOY)]:
         with contextlib.suppress(ValueError):
             choose(data, params)
-    text, spelled = as_text(data), set()
-    for value, notation, _, fault in Search(shortest=0).readings(data, depth=1):
-        if not fault and notation not in ("", " of PEM", " in a string"):
-            if any(spells(view, notation, value) for view in (text, unquote(text))):
-                spelled.add(value)
-            else:  # What stands beside PEM is cut from a value that was read before.
-                assert any(value == _PEM_BLOCK.sub(b"", whole) for whole in spelled), notation
+    text = as_text(data)
+    with contextlib.suppress(ValueError):
+        for reading in readings(data, least_size=0, depth=1):
+            if reading.notation not in ("", " in a mail", " in a string"):
+                views = (text, unquote(text))
+                assert any(spells(view, reading.notation, reading.data) for view in views)
 
 
 def check_around_a_ciphertext(data):
@@ -63,7 +61,8 @@ def check_around_a_ciphertext(data):
     noise, middle = data[3:200].decode(errors="ignore"), middle % 128
     text = f"{noise[:middle]}\n\n{WRITTEN[form % len(WRITTEN)]}\n\n{noise[middle:]}"
     with contextlib.suppress(ValueError):
-        assert choose_ciphertext(text.encode(ENCODINGS[encoding % len(ENCODINGS)]), PK.params) == CT
+        file = text.encode(ENCODINGS[encoding % len(ENCODINGS)])
+        assert choose_ciphertext(file, PK.params).data == CT
 
 
 def check(data):

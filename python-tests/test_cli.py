@@ -429,24 +429,48 @@ def test_encrypt_warns_and_decrypt_does_not():
 
 def test_encrypt_names_the_notation_of_a_message(monkeypatch):
     message = b"hello".ljust(552)
-    letter = b"Dear Bob,\n\n" + base64.encodebytes(message) + b"\nYours, Alice\n"
+    in_base64 = base64.encodebytes(message)
     for given, notation in [
         (message, None),
         (message + b"\n", "before a line end"),
         (message.hex().encode(), "in hex"),
-        (letter, "in Base64"),
+        (in_base64, "in Base64"),
         (str(list(message)).encode(), "as numbers"),
     ]:
         sent = cli("encrypt pk.pem -", given)
         notes = [line for line in sent.stderr.decode().splitlines() if "warning" not in line]
         assert notes == ([f"liga: note: read 552 bytes {notation}"] if notation else [])
         assert ok("decrypt sk.pem - -o -", sent.stdout) == message
-    fails("encrypt pk.pem - -o ct", "ct exists", stdin=letter)
+    fails("encrypt pk.pem - -o ct", "ct exists", stdin=in_base64)
 
     monkeypatch.setenv("PYTHONWARNINGS", "ignore")
     ok("keygen -p m=16,n=16,k=6,u=2,w=6,zeta=1 -o toy")
-    sent = subprocess.run([COMMAND, "encrypt", "toy", "-"], input=b"Temperature", **CAPTURED)
+    sent = subprocess.run([COMMAND, "encrypt", "toy", "-"], input=b"TElHQSEhISE=", **CAPTURED)
     assert sent.stderr == b"liga: note: read 8 bytes in Base64\n"
-    in_words = ok("pubkey pk.pem --format raw").hex(" ", 2).encode()
-    sent = subprocess.run([COMMAND, "encaps", "-", "--json"], input=in_words, **CAPTURED)
-    assert sent.stderr.startswith(b"liga: note: the key's bytes were taken in the order written")
+
+
+def in_words(data, order=1):
+    return " ".join(data[i : i + 2][::order].hex() for i in range(0, len(data), 2)).encode()
+
+
+def test_words_are_read_as_written_and_a_failure_names_their_order(secret):
+    ciphertext, hint = Path("ct").read_bytes(), "The cause may be that it has words of hex"
+    assert ok("decaps sk.pem -", in_words(ciphertext)).decode() == secret.hex() + "\n"
+    for line in ("decaps sk.pem -", "attack pk.pem -"):
+        fails(line, hint, stdin=in_words(ciphertext, -1))
+    for line in ("decrypt sk.pem -", "attack pk.pem -"):
+        fails(line, hint, stdin=in_words(ciphertext[:-32], -1))
+    fails("decaps - ct", hint, stdin=in_words(ok("keygen --format raw"), -1))
+    fails("encaps - --json", "xxd -p", stdin=in_words(ok("pubkey pk.pem --format raw")))
+    assert hint not in cli("decaps sk.pem -", ciphertext[::-1].hex().encode()).stderr.decode()
+
+
+def test_a_toy_ciphertext_that_decrypts_in_either_order_is_refused():
+    key = liga.keygen("m=8,n=8,k=3,u=2,w=3,zeta=1", seed=bytes(32))
+    Path("toy").write_text(key.to_pem())
+    results = set()
+    for number in range(30):
+        ciphertext = key.public_key().encrypt(b"!", coins=bytes([number] * 32))
+        done = cli("decrypt toy -", in_words(ciphertext, -1))
+        results.add((done.stdout, b"decrypts in either order" in done.stderr))
+    assert results == {(b"", False), (b"", True)}

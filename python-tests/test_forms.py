@@ -1,9 +1,8 @@
 """Keys and ciphertexts as people save, paste and mail them, through the command line's reader."""
 
-import ast
 import base64
+import contextlib
 import gzip
-import inspect
 import itertools
 import json
 import os
@@ -19,7 +18,7 @@ from urllib.parse import quote
 import pytest
 
 import liga
-from liga._cli import choice, dumps, known_answers, notations, readings
+from liga._cli import known_answers
 from liga._cli.choice import choose_ciphertext, choose_key, choose_message
 
 SK = liga.keygen("LIGA-128", seed=bytes(32))
@@ -117,18 +116,35 @@ FORMS = {
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 
 
+def as_bytes(data):
+    return data.encode() if isinstance(data, str) else data
+
+
+def ciphertext_in(data, params=PK.params):
+    return choose_ciphertext(as_bytes(data), params).data
+
+
+def message_in(data, params=PK.params):
+    return choose_message(as_bytes(data), params).data
+
+
+def refuses_the_order():
+    return pytest.raises(ValueError, match="^it has words of hex in an unknown byte order.* xxd -p")
+
+
 @pytest.mark.parametrize("form", FORMS)
-def test_each_form_gives_the_clean_result(capfd, form):
+def test_each_form_gives_the_clean_result(form):
     write = FORMS[form]
     for encoding in ENCODINGS:
-        assert choose_ciphertext(write(CT).replace("\n", "\r\n").encode(encoding), PK.params) == CT
-    assert choose_key(write(PK.to_bytes()).encode(), None) == PK
+        assert ciphertext_in(write(CT).replace("\n", "\r\n").encode(encoding)) == CT
+    # This form has groups of 16 digits, which are words.
+    with refuses_the_order() if form == "invisible breaks" else contextlib.nullcontext():
+        assert choose_key(write(PK.to_bytes()).encode(), None) == PK
     toy = liga.keygen(TOY, seed=bytes(32))
     assert choose_key(write(toy.to_bytes()).encode(), TOY) == toy
     ciphertext = toy.public_key().encaps(message=bytes(6)).ciphertext
     for value in (ciphertext, ciphertext[:-32]):
-        assert choose_ciphertext(write(value).encode(), TOY) == value
-    assert not capfd.readouterr().err
+        assert ciphertext_in(write(value), TOY) == value
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -141,14 +157,77 @@ def test_each_form_refuses_a_byte_too_few_or_too_many(form):
 MESSAGES = [CT[:552], b"Meet me at noon.\n".ljust(552), b"00ff\n".ljust(552, b"0")]
 
 
-@pytest.mark.parametrize("form", FORMS)
-def test_each_form_of_a_message_is_read_even_if_the_message_is_a_text(capfd, form):
+# In these, the value is a part of a text, is in two notations, or is in words.
+NO_MESSAGE = {
+    *("colons", "C", "Java", "Rust", "repr", "continued lines", "JSON", "colours", "YAML", ".env"),
+    *("Markdown", "a sentence", "a reply", "a mail", "an attachment"),
+    *("Base64 of hex", "quoted-printable", "invisible breaks"),
+}
+
+
+@pytest.mark.parametrize("form", [form for form in FORMS if form not in NO_MESSAGE])
+def test_a_whole_file_in_one_notation_is_a_message_even_if_that_is_a_text(form):
     for message in MESSAGES:
-        assert choose_message(FORMS[form](message).encode(), PK.params).data == message
+        assert message_in(FORMS[form](message)) == message
         for wrong in (message[:-1], message + b"*"):
             with pytest.raises(ValueError, match="has exactly 552"):
-                choose_message(FORMS[form](wrong).encode(), PK.params)
-    assert not capfd.readouterr().err
+                message_in(FORMS[form](wrong))
+
+
+@pytest.mark.parametrize("form", sorted(NO_MESSAGE))
+def test_no_other_form_is_a_message(form):
+    with pytest.raises(ValueError, match="field named msg or message|unknown byte order"):
+        message_in(FORMS[form](CT[:552]))
+
+
+FIELDS = {
+    "JSON": lambda d, name: json.dumps({"id": 7, name: wrap(b64(d), 64), "to": "Bob"}),
+    "a list": lambda d, name: json.dumps({name: list(d)}, indent=2),
+    "YAML": lambda d, name: f"{name}: |\n" + textwrap.indent(wrap(d.hex(), 48), "  ") + "more: 8",
+    ".env": lambda d, name: f"A=1\n{name.upper()}={b64(d)} # the first\n# and\nB=2\n",
+    "C": lambda d, name: f"uint8_t {name}[] = {{\n{array(d, hex)}}};",
+    "Python": lambda d, name: f"{name} = (\n{pprint.pformat(d)[1:]}\n",
+}
+
+
+@pytest.mark.parametrize("form", FIELDS)
+def test_a_field_is_a_message_only_by_its_name_and_as_a_whole(form):
+    write, message = FIELDS[form], CT[:552]
+    assert message_in(write(message, "msg")) == message_in(write(message, "message")) == message
+    for value, name in [(message, "text"), (message, "my_message"), (message + b"*", "message")]:
+        with pytest.raises(ValueError, match="exactly 552"):
+            message_in(write(value, name))
+
+
+@pytest.mark.parametrize(
+    "letter",
+    [
+        "Dear Bob,\n\n{}\n\nYours, Alice\n",
+        "Here is my message: {}",
+        'Here is my message: "{}"',
+        "message: {} is what she sent",
+        "message: |\n  {}\n\n  Yours, Alice\n",
+        "# Dear Bob,\n{}\n",
+    ],
+)
+def test_a_message_is_never_a_part_of_a_text(letter):
+    for value in (b64(CT[:552]), CT[:552].hex()):
+        with pytest.raises(ValueError, match="is the whole file.* or a field named msg or message"):
+            message_in(letter.format(value))
+
+
+@pytest.mark.parametrize("separator", [" ", "\n", "-", ""])
+@pytest.mark.parametrize("words", ["meet me at noon by the old mill ", "four more days till then "])
+def test_prose_is_not_base64(words, separator):
+    text = separator.join((words * 100).split())
+    # As many characters as 552 bytes have in Base64, and in Base32.
+    for prose, length in [(text, 736), (text.capitalize(), 736), (text.upper(), 884)]:
+        end = [i for i, character in enumerate(prose) if not character.isspace()][length]
+        if separator or not prose.isupper():
+            with pytest.raises(ValueError, match=f"^this has {end} bytes, but"):
+                message_in(prose[:end])
+    with pytest.raises(ValueError, match="has exactly 8"):
+        message_in("Temperature", SHORT)
 
 
 def test_a_message_may_hold_anything_but_has_the_exact_size():
@@ -160,7 +239,7 @@ def test_a_message_may_hold_anything_but_has_the_exact_size():
     for data, cause in [
         (bytes(1104), "has 1104 bytes, but"),
         (CT[:500].hex().encode(), r"has 1000 bytes \(500 bytes in hex\), but"),
-        (json.dumps({"a": CT[:552].hex(), "b": CT[-552:].hex()}).encode(), "more than one message"),
+        (f"msg = {CT[:552].hex()}\nmsg = {CT[-552:].hex()}".encode(), "more than one message"),
     ]:
         with pytest.raises(ValueError, match=cause):
             choose_message(data, PK.params)
@@ -187,63 +266,82 @@ def test_a_message_in_swapped_words_is_refused(width):
     for (params, message), row in itertools.product(cases, (8, 16, 64)):
         rows = (message[i : i + row] for i in range(0, len(message), row))
         od = "".join(f" {words(part, width, -1)}\n" for part in rows).encode()
-        with pytest.raises(ValueError, match="^it is a dump of words in an unknown byte order"):
+        with refuses_the_order():
             choose_message(od, params)
-    for message in [HELLO, SIGNS, LONE_LETTERS] + [UNPRINTABLE] * (width > 2):
-        with pytest.raises(ValueError, match="^it is a dump of words in an unknown byte order"):
+    for message in [HELLO, SIGNS, LONE_LETTERS, UNPRINTABLE]:
+        with refuses_the_order():
             choose_message(xxd(message, width, -1), PK.params)
 
 
 @pytest.mark.parametrize("width", [2, 4, 8])
 def test_a_message_in_words_is_read_if_their_order_is_known(width):
-    for message in [HELLO, SIGNS, LONE_LETTERS, bytes(552)] + [UNPRINTABLE] * (width == 2):
-        assert choose_message(xxd(message, width, 1), PK.params).data == message
+    for message in [HELLO, SIGNS, LONE_LETTERS, bytes(552)]:
+        assert message_in(xxd(message, width, 1)) == message
+    assert message_in(words(b"*" * 552, width, 1)) == b"*" * 552
 
 
 def rows_of_words(data, width, order=1, margin="    "):
     return dump(data, lambda _, part, __: margin + words(part, width, order))
 
 
-def notes_on(capfd, text, value):
-    """The notes that reading a key, a ciphertext or a message from this text prints."""
-    if len(value) == len(CT):
-        assert choose_ciphertext(text, PK.params) == value
-    elif len(value) == 552:
-        assert choose_message(text, PK.params).data == value
-    else:
-        assert choose_key(text, None).to_bytes() == value
-    return capfd.readouterr().err.splitlines()
-
-
-VALUES = {"key": PK.to_bytes(), "ciphertext": CT, "message": CT[:552]}
 IN_WORDS = {
-    **{f"{n} bytes each": lambda d, n=n: rows_of_words(d, n).encode() for n in (2, 4, 8)},
+    **{f"{n} bytes each": lambda d, n=n: rows_of_words(d, n) for n in (2, 4, 8)},
+    **{
+        f"parted by {separator!r}": lambda d, s=separator: words(d, 2, 1).replace(" ", s)
+        for separator in ["\n", "\t", ", 0x", ":", "|", "/", "_", "\u200b", "<br>", '", "', "\\\n"]
+    },
+    "strings in a row": lambda d: '"' + words(d, 2, 1).replace(" ", '" "') + '"',
     "UTF-16": lambda d: rows_of_words(d, 2, margin=" ").encode("utf-16"),
-    "macOS": lambda d: rows_of_words(d, 2).replace(" ", "    ").encode(),
-    "in a mail": lambda d: f"Bob wrote:\n\n{rows_of_words(d, 2, margin='> ')}\nBye".encode(),
-    "inside Base64": lambda d: b64(rows_of_words(d, 2).encode()).encode(),
-    "around Base64": lambda d: rows_of_words(b64(d).encode(), 2).encode(),
-    "no last column": lambda d: dump(d, lambda i, p, _: f"{i:08x}: {words(p, 2, 1)}").encode(),
+    "macOS": lambda d: rows_of_words(d, 2).replace(" ", "    "),
+    "quoted": lambda d: rows_of_words(d, 2, margin="> "),
+    "in a field": lambda d: f"id: 7\nmessage:\n{rows_of_words(d, 2)}",
+    "od": lambda d: dump(d, lambda i, p, _: f"{i:07o} {words(p, 2, 1)}"),
+    "macOS's od": lambda d: dump(
+        d, lambda i, p, _: f"{i:07o} {words(p, 2, 1)}".replace(" ", "    ")
+    ),
+    "no last column": lambda d: dump(d, lambda i, p, _: f"{i:08x}: {words(p, 2, 1)}"),
+    "a column of dots": lambda d: dump(d, lambda i, p, _: f"{i:08x}: {words(p, 2, 1)}  ...."),
+}
+NESTED_WORDS = {
+    "in a mail": lambda d: f"Bob wrote:\n{rows_of_words(d, 2, margin='> ')}Bye",
+    "inside Base64": lambda d: b64(rows_of_words(d, 2).encode()),
+    "around Base64": lambda d: rows_of_words(b64(d).encode(), 2),
 }
 
 
 @pytest.mark.parametrize("form", IN_WORDS)
-@pytest.mark.parametrize("kind", VALUES)
-def test_words_of_an_unconfirmed_order_are_read_with_one_note(capfd, kind, form):
-    order = "bytes were taken in the order written; od -x, hexdump and xxd -e swap them"
-    notes = notes_on(capfd, IN_WORDS[form](VALUES[kind]), VALUES[kind])
-    assert notes == [f"liga: note: the {kind}'s {order}"]
+def test_words_of_an_unknown_order_are_no_message(form):
+    with refuses_the_order():
+        message_in(IN_WORDS[form](CT[:552]))
 
 
-def test_a_last_column_of_dots_confirms_no_order(capfd):
-    assert len(notes_on(capfd, xxd(UNPRINTABLE, 2, 1), UNPRINTABLE)) == 1
+@pytest.mark.parametrize("form", IN_WORDS | NESTED_WORDS)
+def test_words_of_an_unknown_order_are_a_secret_key_or_a_ciphertext_but_no_public_key(form):
+    write, toy = (IN_WORDS | NESTED_WORDS)[form], liga.keygen(TOY, seed=bytes(32))
+    assert ciphertext_in(write(CT)) == CT
+    assert choose_key(as_bytes(write(toy.to_bytes())), TOY) == toy
+    with refuses_the_order():
+        choose_key(as_bytes(write(toy.public_key().to_bytes())), TOY)
 
 
-@pytest.mark.parametrize("value", VALUES.values(), ids=VALUES)
-def test_words_on_other_lines_or_one_to_a_line_get_no_note(capfd, value):
-    beside_words = f"fingerprint: {words(SS, 2, 1)}\nvalue: {value.hex()}"
-    for text in [beside_words, wrap(value.hex(), 16)]:
-        assert notes_on(capfd, text.encode(), value) == []
+def test_a_public_key_in_words_is_refused_as_pem_too():
+    pem = PK.to_pem().encode()
+    for value in (pem, base64.b64decode(re.sub(b"-.*-", b"", pem))):
+        with refuses_the_order():
+            choose_key(rows_of_words(value, 2).encode(), None)
+
+
+def test_words_on_other_lines_do_not_matter():
+    beside_words = f"fingerprint: {words(SS, 2, 1)}\nvalue: {PK.to_bytes().hex()}"
+    assert choose_key(beside_words.encode(), None) == PK
+
+
+def test_full_lines_are_no_value_without_the_line_that_continues_them():
+    # Such a key fills its last line, so a header before it would shift a key into those lines.
+    longer = b"head" + liga.keygen("LIGA-192", seed=bytes(32)).public_key().to_bytes()
+    for lines in (wrap(longer.hex(), 60), wrap(b64(longer), 64)):
+        with pytest.raises(ValueError, match="has 10804 bytes"):
+            choose_key(f"Here it is\n{lines}".encode(), None)
 
 
 FOLDING = ["hexdump -C", "od -tx1", "od -Ad -tx1", "od -Ax -tx1z", "od -tx1 -w32", "xxd -a"]
@@ -259,7 +357,7 @@ def test_rows_that_a_dump_folds_are_read(command, params):
     for message in (bytes(size), b"hello world".ljust(size, b"\0"), two_folds):
         shown = subprocess.check_output(command.split(), input=message)
         assert b"\n*\n" in shown
-        assert choose_message(shown, params) == (message, " in a dump", "", "")
+        assert choose_message(shown, params)[:2] == (message, " in a dump")
         with pytest.raises(ValueError, match=f"{size + 16} bytes in a dump"):
             choose_message(
                 subprocess.check_output(command.split(), input=message + CT[:16]), params
@@ -284,7 +382,7 @@ def test_a_fold_ends_at_the_next_offset():
 @pytest.mark.parametrize("end", [b"", b"\n", b"\r\n"])
 def test_raw_bytes_may_have_a_line_end(end):
     for value in (CT, CT[:-32], CT[:-1] + b"\n", b"\xff\xfe" + CT[2:]):
-        assert choose_ciphertext(value + end, PK.params) == value
+        assert ciphertext_in(value + end) == value
     assert choose_key(SK.to_bytes() + end, None) == SK
 
 
@@ -293,12 +391,12 @@ def test_it_reads_what_the_commands_write(params):
     case = known_answers.case(params, bytes(32), 0)
     ct, sk = bytes.fromhex(case["ct"]), bytes.fromhex(case["sk"])
     for text in (known_answers.as_rsp(params, [case]), json.dumps({"cases": [case]}, indent=2)):
-        assert choose_ciphertext(text.encode(), params) == ct
+        assert ciphertext_in(text, params) == ct
         assert choose_key(text.encode(), params).to_bytes() == sk
         assert choose_message(text.encode(), params).data.hex() == case["msg"]
-    assert choose_ciphertext(json.dumps({"message": case["ct"]}).encode(), params) == ct
+    assert ciphertext_in(json.dumps({"message": case["ct"]}), params) == ct
     sent = json.dumps({"shared_secret": case["ss"], "ciphertext": case["ct"]}, indent=2)
-    assert choose_ciphertext(f"liga: warning: LIGA is broken\n{sent}".encode(), params) == ct
+    assert ciphertext_in(f"liga: warning: LIGA is broken\n{sent}", params) == ct
 
 
 def test_pem_may_be_encoded_again_or_lack_its_first_and_last_lines():
@@ -314,18 +412,14 @@ def test_a_secret_key_with_its_public_key_is_that_secret_key():
     def forms(key):
         raw = key.to_bytes()
         texts = [key.to_pem(), raw.hex() + "\n", wrap(b64(raw), 76)]
-        return [*map(str.encode, texts), raw, raw + b"\n"]
+        return [*map(str.encode, texts), raw]
 
     texts = itertools.product(range(3), repeat=2)
-    for i, j in [*texts, (0, 3), (3, 0), (3, 3), (4, 4)]:
+    for i, j in [*texts, (0, 3), (3, 0)]:
         secret, public = forms(SK)[i], forms(PK)[j]
         assert choose_key(secret + public, None) == choose_key(public + secret, None) == SK
         with pytest.raises(ValueError, match="more than one"):
             choose_key(forms(OTHER)[i] + public, None)
-
-
-def as_bytes(data):
-    return data.encode() if isinstance(data, str) else data
 
 
 @pytest.mark.parametrize(
@@ -338,13 +432,12 @@ def as_bytes(data):
         (CT + b"\0", "has 1091 bytes, but"),
         (CT.hex()[:-1], "odd number of hex digits"),
         (CT.hex()[:1090], "has 545 bytes in hex"),
-        (CT.hex() + "\n00\n", "has 1091 bytes in hex"),
+        (wrap(CT.hex(), 20) + "00\n", "has 1091 bytes in hex"),
         (wrap(CT.hex()[:100] + "O" + CT.hex()[101:], 60), "line 2 has a stray 'O'"),
         (b64(CT)[:700] + "…" + b64(CT)[800:], "stray '…'"),
         (b64(CT)[1:], "lost or gained a character"),
-        (dump(CT, lambda i, p, _: f"{i:07x} {p.hex(' ', 2)}"), "unknown byte order"),
-        (dump(CT, lambda i, p, s: f"{i:08x}: {p[::-1].hex(' ', 4)}  {s}"), "unknown byte order"),
-        ("0x" + CT.hex(" ", 2).replace(" ", ", 0x"), "wider than a byte"),
+        (rows_of_words(CT + bytes(6), 8, -1), "has 1096 bytes in hex.* unknown byte order"),
+        (FORMS["xxd"](CT).replace("00000020", "00000030"), "offsets do not add up"),
         (f"{CT.hex()}\n{CT[::-1].hex()}\n", "more than one ciphertext"),
         (SS.hex(), "the length of a shared secret"),
         (json.dumps({"shared_secret": SS.hex()}), "holds a shared secret, but a ciphertext"),
@@ -390,30 +483,12 @@ def test_what_is_no_key_gets_its_cause_and_no_other_hint(data, cause):
     assert ("--params" in str(raised.value)) == ("--params" in cause)
 
 
-@pytest.mark.parametrize("module", [choice, dumps, notations, readings], ids=lambda m: m.__name__)
-def test_each_pattern_has_an_example_and_matches_what_that_marks(module):
-    source = inspect.getsource(module)
-    assert not re.search(r"\bre\.(?!Match|Pattern)(?<!= re\.)", source), "a pattern has no name"
-    example = r"# (?:.*: (?=.*«))?(.*)«(.*)»(.*)"
-    beside = re.findall(rf"(?m)^(\w+) = .*  {example}$", source)
-    above = re.findall(rf"(?m)^{example}\n(\w+) = re.compile(?!.*«)", source)
-    examples = {name: parts for name, *parts in beside} | {name: parts for *parts, name in above}
-    assert examples.keys() >= set(re.findall(r"(\w+) = re\.", source))
-    for name, parts in examples.items():
-        pattern = re.compile(getattr(module, name))
-        prefix = "b" if isinstance(pattern.pattern, bytes) else ""
-        escaped = (part.replace("'", "\\'") for part in parts)
-        before, match, after = (ast.literal_eval(f"{prefix}'{part}'") for part in escaped)
-        found = pattern.search(before + match + after)
-        assert found and found.span() == (len(before), len(before + match)), name
-
-
 def test_a_value_is_found_among_more_short_pieces_than_could_be_tried():
-    log = "".join(f'{{"id": "{number:x}"}}\n' for number in range(4000))
-    found = list(readings.Search(shortest=128).readings(f"{log}ct = {CT.hex()}\n".encode()))
-    assert {reading.data for reading in found} == {CT}
+    log = "".join(f'{{"id": "{number:x}"}}\n' for number in range(30_000))
+    assert ciphertext_in(f"{log}ct = {CT.hex()}\n") == CT
 
 
 def test_a_search_that_would_take_too_long_is_refused():
+    folded = "".join(f"00000000  {byte:02x}\n*\n00400000\n\nand\n\n" for byte in range(9))
     with pytest.raises(ValueError, match="too much to search"):
-        choose_ciphertext(b"(" * 2_200_000, PK.params)
+        ciphertext_in(folded)

@@ -36,12 +36,12 @@ def _params(text: str) -> liga.Params:
 
 def _seed(text: str) -> bytes:
     try:
-        seed = from_hex(text) or b""
+        seed = from_hex(text)
     except ValueError:
-        seed = b""
-    if len(seed) != 32:
+        seed = None
+    if seed is None or len(seed.data) != 32:
         raise argparse.ArgumentTypeError("a seed is 64 hex digits")
-    return seed
+    return seed.data
 
 
 def _number_up_to(largest: int) -> Callable[[str], int]:

@@ -12,7 +12,14 @@ import liga
 from liga import _liga
 
 from . import known_answers
-from .inputs import read_ciphertext, read_key, read_message, read_public_key, read_secret_key
+from .inputs import (
+    opened,
+    read_ciphertext,
+    read_key,
+    read_message,
+    read_public_key,
+    read_secret_key,
+)
 from .messages import report
 from .outputs import Output, write_all
 
@@ -45,9 +52,9 @@ def encaps(arguments: Namespace) -> None:
 def decaps(arguments: Namespace) -> None:
     key = read_secret_key(arguments.key, arguments.params)
     ciphertext = read_ciphertext(arguments.ciphertext, arguments.key, key.params)
-    if len(ciphertext) == key.params.pke_ciphertext_size:
+    if len(ciphertext.data) == key.params.pke_ciphertext_size:
         raise ValueError("the ciphertext has the length of a PKE ciphertext: use 'liga decrypt'")
-    outputs = _result(arguments, "shared_secret", key.decaps(ciphertext))
+    outputs = _result(arguments, "shared_secret", opened(ciphertext, key.decaps))
     _write(arguments, outputs, [arguments.ciphertext])
 
 
@@ -59,7 +66,7 @@ def encrypt(arguments: Namespace) -> None:
     if arguments.json:
         outputs.append(Output("-", _json({"ciphertext": ciphertext.hex()})))
     _write(arguments, outputs or [Output("-", ciphertext.hex() + "\n")], [arguments.message])
-    # Nothing in a message confirms that its notation was guessed right.
+    # Nothing in a message confirms its notation.
     if message.notation:
         report("note", f"read {len(message.data)} bytes{message.notation}")
 
@@ -67,9 +74,9 @@ def encrypt(arguments: Namespace) -> None:
 def decrypt(arguments: Namespace) -> None:
     key = read_secret_key(arguments.key, arguments.params)
     ciphertext = read_ciphertext(arguments.ciphertext, arguments.key, key.params)
-    if len(ciphertext) == key.params.ciphertext_size:
+    if len(ciphertext.data) == key.params.ciphertext_size:
         raise ValueError("the ciphertext has the length of a KEM ciphertext: use 'liga decaps'")
-    outputs = _result(arguments, "message", key.decrypt(ciphertext))
+    outputs = _result(arguments, "message", opened(ciphertext, key.decrypt))
     _write(arguments, outputs, [arguments.ciphertext])
 
 
@@ -83,20 +90,23 @@ def attack(arguments: Namespace) -> None:
         return _recover_key(arguments, key)
     ciphertext = read_ciphertext(arguments.ciphertext, arguments.key, key.params)
     eve = liga.analysis.Eavesdropper(key)
-    if len(ciphertext) == key.params.pke_ciphertext_size:
-        name, value = "message", eve.decrypt(ciphertext)
+    if len(ciphertext.data) == key.params.pke_ciphertext_size:
+        name, value = "message", opened(ciphertext, eve.decrypt)
     else:
-        name, value = "shared_secret", eve.decaps(ciphertext)
+        name, value = "shared_secret", opened(ciphertext, eve.decaps)
     if not arguments.explain:
         outputs = _result(arguments, name, value)
     elif arguments.json:
-        steps = {step: _hex(v.tolist()) for step, v in eve.explain(ciphertext).steps.items()}
+        steps = {step: _hex(v.tolist()) for step, v in eve.explain(ciphertext.data).steps.items()}
         outputs = _result(arguments, name, value, steps=steps)
     elif arguments.out is None:
         result = f"The {name.replace('_', ' ')} is\n{value.hex()}"
-        outputs = [Output("-", f"{eve.explain(ciphertext)}\n{result}\n")]
+        outputs = [Output("-", f"{eve.explain(ciphertext.data)}\n{result}\n")]
     else:
-        outputs = [*_result(arguments, name, value), Output("-", f"{eve.explain(ciphertext)}\n")]
+        outputs = [
+            *_result(arguments, name, value),
+            Output("-", f"{eve.explain(ciphertext.data)}\n"),
+        ]
     _write(arguments, outputs, [arguments.ciphertext])
 
 

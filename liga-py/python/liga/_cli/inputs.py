@@ -1,4 +1,7 @@
-"""Reading keys, ciphertexts and messages from files."""
+"""Reading keys, ciphertexts and messages from files.
+
+The reader has four steps, each in a file: `text`, `pieces`, `notations` and `choice`.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +12,14 @@ from typing import TypeVar
 
 import liga
 
+from .causes import UNKNOWN_ORDER, with_order
 from .choice import choose_ciphertext, choose_key, choose_message
+from .dumps import LIMIT
 from .messages import naming_file_in_errors
-from .notations import LIMIT, Reading
+from .notations import Reading
 
 _Value = TypeVar("_Value")
+_REJECTIONS = (ValueError, liga.DecapsulationError, liga.DecryptionError, liga.analysis.AttackError)
 
 
 def read_key(path: str, params: liga.Params | None) -> liga.PublicKey | liga.SecretKey:
@@ -36,11 +42,27 @@ def read_secret_key(path: str, params: liga.Params | None) -> liga.SecretKey:
     return key
 
 
-def read_ciphertext(path: str, key_path: str, params: liga.Params) -> bytes:
-    """Returns the bytes of a KEM or a PKE ciphertext."""
+def read_ciphertext(path: str, key_path: str, params: liga.Params) -> Reading:
+    """Returns a KEM or a PKE ciphertext, for `opened`."""
     if path == key_path == "-":
         raise ValueError("standard input cannot hold both the key and the ciphertext")
     return _read_with(path, lambda data: choose_ciphertext(data, params))
+
+
+def opened(ciphertext: Reading, open_bytes: Callable[[bytes], bytes]) -> bytes:
+    """Opens a ciphertext as it is written, and names its byte order if that may be at fault."""
+    try:
+        result = open_bytes(ciphertext.data)
+    except _REJECTIONS as error:
+        raise ValueError(with_order(str(error), ciphertext)) from None
+    if not ciphertext.other_order:
+        return result
+    # On a tiny set, even a random word may decrypt.
+    try:
+        open_bytes(ciphertext.other_order)
+    except _REJECTIONS:
+        return result
+    raise ValueError(f"the ciphertext decrypts in either order, and {UNKNOWN_ORDER}")
 
 
 def read_message(path: str, key_path: str, params: liga.Params) -> Reading:

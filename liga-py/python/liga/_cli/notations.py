@@ -1,125 +1,132 @@
-"""A decoder for each notation of bytes. It gives None for others, and raises at damage."""
+"""Step 3 of the reader: from a piece to bytes, in the first notation that fits it.
+
+Each decoder returns None for another notation, and raises `ValueError` if its own is damaged.
+"""
 
 from __future__ import annotations
 
 import base64
 import re
-from collections.abc import Mapping
-from typing import Callable, NamedTuple, Optional
+import warnings
+from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
 
-Decoder = Callable[[str], Optional[bytes]]
+from .dumps import from_dump, swapped
+from .pieces import STRING, STRINGS
 
-LIMIT = 4 * 1024 * 1024  # The most bytes in an input.
-HEX = "[0-9a-fA-F]"  # «c»
-_ESCAPES = dict(zip("abfnrtv\n", [*"\a\b\f\n\r\t\v", ""]))
+# The characters that any key takes in any notation. Decoding more would only delay an error.
+_LONGEST_VALUE = 2 * 1024 * 1024
 _DECIMAL_BYTES = {str(value): value % 256 for value in range(-128, 256)}
 
-# Each example shows its match between « and ».
-_HEX_WORD = f"(?:{HEX}{{4}}|{HEX}{{8}}|{HEX}{{16}})"  # «4c49»
-WORDS_IN_A_ROW = re.compile(f"(?<!{HEX}){_HEX_WORD}[ :;,._-]+{_HEX_WORD}(?!{HEX})")  # «4c49 4741»
-_RUST_SUFFIX = re.compile(r"_u8\b|u8\b")  # 76«_u8», 73
-_HEX_BYTE = re.compile(rf"0[xX]{HEX}{{1,2}}")  # «0x4c»
-_HEX_TEXT = re.compile(r"[0-9a-fA-FxX\s\\:;,._-]+")  # «0x4c, 0x49;»
-_HEX_DIGITS = re.compile(f"{HEX}+")  # «4c49»
-_HEX_PREFIX = re.compile(r"0[xX]|\\\\?x")  # «0x»4c49
-_WIDE_NUMBER = re.compile(r"0(?<!\w0)[xX]\w{3,16}\b")  # 0x4c, «0x4947»
-_LEADING_ZERO = re.compile(rf"0(?<!\w0){HEX}")  # 40a «0a»
-_SURELY_HEX = re.compile(f"{HEX}{{32}}")  # «00112233445566778899aabbccddeeff»
-_BASE32 = re.compile(r"[A-Z2-7]{20,}")  # «JREUOQK4ABOAANIAAUABWAAC»====
-_BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")  # «TElHQQ»==
-_ESCAPE = re.compile(rf"(?s)\\(?:(x{HEX}{{2}}|u{HEX}{{4}})|([0-7]{{1,3}})|(.))")  # LI«\\x00»
-# The first alternatives find a stray character in hex, and the last finds one in Base64.
-_STRAY = re.compile(  # 00112233445566778899aabbccddeeff«O»0
-    rf"(?<={HEX}{{32}})[g-zG-Z]|[g-wyzG-WYZ](?={HEX}{{32}})"
-    r"""|(?<=[A-Za-z0-9+/\n]{16})[^\w\s+/=%"'`,;:\\<>()\[\]{}-](?=(?:\n?[A-Za-z0-9+/]){16})"""
-)
+# What may stand around a value, besides quotes.
+_WRAPPING = " \t\n()[]{}`.,;“”„‘’"
+
+# An escaped or continued line, a break of HTML, or the gap between two strings.
+_WRITTEN_LINE_END = re.compile(r"""\\(?:[nr\n]|$)|<br ?/?>|["'][\s+,]*["']""")
+# Any sign may part groups of hex, but for brackets and the = of a label.
+_HEX_SEPARATOR = re.compile(r"0[xX]|\\x|_|[^\w=()\[\]{}]")
+_HEX = re.compile(r"[0-9a-fA-F]+")
+_BASE32 = re.compile(r"[A-Z2-7]{20,}")
+_BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")
+_PROSE = re.compile(r"(?:(?:[A-Z]?[a-z]+|[A-Z]{1,12}|[0-9]+)(?:[\s_-]+|$))+")
 
 
 class Reading(NamedTuple):
+    """Bytes that a file may stand for."""
+
     data: bytes
-    notation: str = ""
-    name: str = ""  # The name that the file gives the value.
-    fault: str = ""  # Why `data` is no more than the text that could not be decoded.
+    notation: str = ""  # Empty for the file's own bytes.
+    other_order: bytes = b""  # What it stands for instead, if it has words that may be swapped.
+    fault: str = ""  # How the notation is damaged. Then `data` is only its text.
+    name: str = ""
+    is_whole: bool = True
 
 
-def in_first_notation(text: str, decoders: Mapping[str, Decoder]) -> Reading | None:
-    for notation, decode in decoders.items():
+def decode(piece: str | bytes) -> Iterator[Reading]:
+    """Yields what a piece stands for. A string with escapes may be bytes, or hold a notation."""
+    if isinstance(piece, bytes):
+        yield Reading(piece, " in a mail")
+    elif len(core := piece.strip(_WRAPPING)) <= _LONGEST_VALUE:
+        readings = [_from_string(core.removeprefix("b")), _from_digits(piece, core)]
+        yield from filter(None, readings)
+
+
+def _from_digits(piece: str, core: str) -> Reading | None:
+    text = _WRITTEN_LINE_END.sub("\n", core).replace("\\/", "/")
+    text = unquote(text.removeprefix("b'").strip(_WRAPPING + "\"'<>"))
+    # od indents its words, so an indented group is a word even if it is alone.
+    is_indented = piece.lstrip("\n").startswith(" ")
+    try:
+        if dump := from_dump(piece):
+            return _in_words(*dump, " in a dump")
+        return _from_decimals(text) or from_hex(text, is_indented) or _from_base32_or_64(text)
+    except ValueError as error:
+        return Reading(text.encode(), fault=str(error))
+
+
+def _from_string(text: str) -> Reading | None:
+    """Reads string literals of C, JSON or Python. Without escapes, they are only a text."""
+    if "\\" not in text or not STRINGS.fullmatch(text):
+        return None
+    inside = "".join(string[1:-1] for string in re.findall(STRING, text))
+    with warnings.catch_warnings():
+        # Python warns of escapes that only other languages have.
+        warnings.simplefilter("ignore")
         try:
-            if data := decode(text):
-                return Reading(data, notation)
-        except ValueError as error:
-            return Reading(text.encode(), notation, fault=str(error))
-    return None
+            text = inside.encode("latin-1", "backslashreplace").decode("unicode_escape")
+            data = text.encode("latin-1" if max(text) <= "\xff" else "utf-8")
+        except ValueError:
+            return None
+    return Reading(data, " in a string")
 
 
-def from_numbers(text: str) -> bytes | None:
-    """Reads a number for each byte, as in the arrays of C, Java, JSON and Rust."""
-    numbers = _RUST_SUFFIX.sub("", text).replace(",", " ").split()
-    if all(map(_HEX_BYTE.fullmatch, distinct := set(numbers))):
-        return bytes(int(number, 16) for number in numbers)
-    may_be_hex = "," not in text and all(len(number) == 2 for number in distinct)
-    if may_be_hex or not distinct <= _DECIMAL_BYTES.keys():
+def _in_words(data: bytes, word_size: int, notation: str) -> Reading:
+    other_order = swapped(data, word_size) if word_size > 1 else data
+    return Reading(data, notation, b"" if other_order == data else other_order)
+
+
+def _from_decimals(text: str) -> Reading | None:
+    """Reads a number for each byte, as in the arrays of Java, JSON and Rust."""
+    numbers = text.replace(",", " ").split()
+    is_hex_too = "," not in text and all(len(number) == 2 for number in numbers)
+    if is_hex_too or not all(number in _DECIMAL_BYTES for number in numbers):
         return None
-    return bytes(map(_DECIMAL_BYTES.__getitem__, numbers))
+    return Reading(bytes(_DECIMAL_BYTES[number] for number in numbers), " as numbers")
 
 
-def from_hex(text: str) -> bytes | None:
-    if not _HEX_TEXT.fullmatch(text):
+def from_hex(text: str, is_indented: bool = False) -> Reading | None:
+    groups = _HEX_SEPARATOR.sub(" ", text).split()
+    if not _HEX.fullmatch("".join(groups)):
         return None
-    groups = _HEX_PREFIX.sub(" ", text).translate(str.maketrans(":;,._-", " " * 6)).split()
-    if not _HEX_DIGITS.fullmatch(digits := "".join(groups)):
-        return None
-    if len(_WIDE_NUMBER.findall(text)) > 2:
-        raise ValueError("its numbers are wider than a byte, so their byte order is unknown")
-    # Single digits are bytes without their leading zero, unless a line end has split a pair.
-    if set(map(len, groups)) == {1, 2} and not _LEADING_ZERO.search(text):
-        digits = "".join(group.zfill(2) for group in groups)
+    widest = max(map(len, groups))
+    # A single digit is a byte without its leading zero, unless a line end has split a pair.
+    has_leading_zero = any(len(group) == 2 and group[0] == "0" for group in groups)
+    if (widest == 2 and not has_leading_zero) or (widest <= 2 and "0x" in text):
+        groups = [group.zfill(2) for group in groups]
+    digits = "".join(groups)
     if len(digits) % 2:
         raise ValueError(f"it has an odd number of hex digits, {len(digits)}")
-    return bytes.fromhex(digits)
+    has_words = widest in (4, 8, 16) and (len(groups) > 1 or is_indented)
+    return _in_words(bytes.fromhex(digits), widest // 2 if has_words else 1, " in hex")
 
 
-def from_base32(text: str) -> bytes | None:
+def _from_base32_or_64(text: str) -> Reading | None:
     digits = "".join(text.split()).rstrip("=")
-    if not _BASE32.fullmatch(digits) or len(set(digits)) < 3 or len(digits) % 8 in (1, 3, 6):
+    if not _BASE64.fullmatch(digits) or _is_prose(text):
         return None
-    return base64.b32decode(digits + "=" * (-len(digits) % 8))
-
-
-def from_base64(text: str) -> bytes | None:
-    """Reads Base64 of either alphabet, padded or not. A run of A is zero bytes, and not hex."""
-    digits = "".join(lines := text.split()).rstrip("=")
-    is_prose = len(digits) < min(12 * (len(lines) - 1), 200)
-    if is_prose or not _BASE64.fullmatch(digits) or _SURELY_HEX.search(text.replace("AAAA", "+")):
-        return None
+    # In Base64, one byte before many zeros may be two different capitals.
+    if _BASE32.fullmatch(digits) and len(set(digits)) > 2 and len(digits) % 8 not in (1, 3, 6):
+        return Reading(base64.b32decode(digits + "=" * (-len(digits) % 8)), " in Base32")
     if len(digits) % 4 == 1:
         raise ValueError("its Base64 has lost or gained a character")
-    return base64.b64decode(digits.replace("-", "+").replace("_", "/") + "=" * (-len(digits) % 4))
+    return Reading(base64.urlsafe_b64decode(digits + "=" * (-len(digits) % 4)), " in Base64")
 
 
-PLAIN_DECODERS = {
-    " as numbers": from_numbers,
-    " in hex": from_hex,
-    " in Base32": from_base32,
-    " in Base64": from_base64,
-}
-
-
-def from_escapes(text: str) -> bytes:
-    """Reads the inside of a string literal of C, JSON or Python."""
-
-    def character(escape: re.Match[str]) -> str:
-        digits, octal, letter = escape.groups()
-        if letter:
-            return _ESCAPES.get(letter, letter)
-        return chr(int(octal, 8) if octal else int(digits[1:], 16))
-
-    text = _ESCAPE.sub(character, text)
-    return text.encode("latin-1" if max(text, default="") <= "\xff" else "utf-8", "replace")
-
-
-def stray_character(text: str) -> str | None:
-    """Says where a long run of hex or Base64 is interrupted."""
-    found = _STRAY.search(text.replace("AAAA", "++++"))
-    line = text.count("\n", 0, found.start()) if found else 0
-    return f"line {line} has a stray {found[0]!r} among its digits" if found else None
+def _is_prose(text: str) -> bool:
+    """Says whether a text consists of words, rather than of the lines of one wrapped value."""
+    *widths, last = map(len, text.split())
+    is_even = all(last <= width == widths[0] for width in widths)
+    # A second wrapping leaves uneven lines, but long ones.
+    is_wrapped = is_even or (widths[0] >= 16 and sum(widths) >= 16 * len(widths))
+    return not is_wrapped or _PROSE.fullmatch(text) is not None

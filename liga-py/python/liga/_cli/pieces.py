@@ -1,0 +1,94 @@
+"""Step 2 of the reader: from a text to its pieces. They overlap, and most are no value at all."""
+
+from __future__ import annotations
+
+import email
+import quopri
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+# Neither an escaped quote nor an apostrophe opens a string.
+STRING = r""""(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"""
+# Strings in a row make one value, but one before a colon is a name.
+STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:))*")
+
+_QUOTED_PRINTABLE = re.compile(r"=(?<=.{60}=)\n.|=3D(?!.)")
+_REPLY_MARGIN = re.compile(r"\n[ \t]*[>|](?: ?[>|])* ?")
+_COMMENT_MARGIN = re.compile(r"\n[ \t]*(?:#+ ?|(?://|[*;%]) )")
+# It also matches strings, since a comment's mark means nothing in them.
+_COMMENT = re.compile(rf"({STRING})|/\*[^*]*\*/|#(?<=\s#).*|/(?<=\s/)/ .*")
+_TYPE_OF_A_BYTE = re.compile(r"\(byte\)|_?u8(?=[,\]])")
+_BRACKETS = re.compile(r"[\[{(][^\[\]{}()]+[\]})]")
+_HEX_BYTES = re.compile(r"(?:\b(?:0x)?[0-9a-fA-F]{2}\b[\s:,-]*){16,}")
+# Too long for prose, and perhaps wrapped. A last line that begins a sentence or a label is not its.
+_LONG_WORD = re.compile(r"[\w+/%-]{16,}(?:\n *[\w+/%-]{16,})*(?:\n *[\w+/%-]+\b(?!:|[= ]\w))?=*")
+_SECTION_START = re.compile(
+    r"""\n(?: [ \t]*(?=\n\S) | ```.* | \[\w+\]$ )   # A paragraph, a fence or a heading.
+    | [{,] [ ]* ["']?([A-Za-z_]\w*)["'] [ ]*:       # A name within JSON.
+    | \n[ \t-]* (?![0-9a-fA-F]+:\S)                 # A label, which ab:cd:ef is not.
+      (?: ["']?([A-Za-z_][\w.-]*)["']? [ ]*: (?:[ ][|>][+-]?$)?
+        | (?:\w+[ ]){0,4} ([A-Za-z_]\w{0,39}) (?:\[\w*\])? [ ]*= (?!=|\\?$)
+      )""",
+    re.MULTILINE | re.VERBOSE,
+)
+
+
+class Piece(NamedTuple):
+    content: str | bytes  # Bytes are a part of a mail.
+    name: str = ""  # Only a whole field has one.
+    is_whole: bool = False
+
+
+def pieces(text: str) -> Iterator[Piece]:
+    if parts := _parts_of_a_mail(text):
+        yield from map(Piece, parts)
+        return
+    text = _REPLY_MARGIN.sub("\n", "\n" + text)
+    prose = _COMMENT_MARGIN.sub("\n", text)
+    code = _COMMENT.sub(r"\1", text)
+
+    yield Piece(prose, is_whole=True)
+    if _QUOTED_PRINTABLE.search(text):
+        yield Piece(quopri.decodestring(text.encode()))
+    yield from _sections(code)
+    yield from map(Piece, STRINGS.findall(text))
+    yield from map(Piece, _BRACKETS.findall(_TYPE_OF_A_BYTE.sub("", code)))
+    yield from map(Piece, _blocks(prose))
+    yield from map(Piece, _LONG_WORD.findall(prose) + _HEX_BYTES.findall(prose))
+
+
+def _parts_of_a_mail(text: str) -> list[bytes]:
+    """Returns the decoded body and attachments, or nothing if the text is no mail."""
+    if "\ncontent-transfer-encoding:" not in text.lower():
+        return []
+    try:
+        mail = email.message_from_bytes(text.encode())
+        parts = [part.get_payload(decode=True) for part in mail.walk()] if mail.keys() else []
+    except RecursionError:
+        raise ValueError("the parts of this mail are nested too deeply") from None
+    return [part for part in parts if isinstance(part, bytes)]
+
+
+def _sections(text: str) -> Iterator[Piece]:
+    """Yields each paragraph, and each field of JSON, YAML, `.env` or source code with its name."""
+    start, name = 0, ""
+    for found in _SECTION_START.finditer(text + "\n\nend"):
+        yield Piece(text[start : found.start()].removeprefix(" "), name)
+        start, name = found.end(), "".join(found.groups(""))
+
+
+def _blocks(text: str) -> Iterator[str]:
+    """Yields each run of lines of one width, with and without the line that follows."""
+    block = ""
+    for _, group in groupby([*map(str.lstrip, text.split("\n")), ""], key=len):
+        lines = list(group)
+        following = lines[0]
+        if block.strip():
+            yield f"{block}\n{following}"
+        # Wrapped lines are only a part of a value if the next one has the same characters.
+        is_wrapped = "\n" in block and not block.endswith("=")
+        if not (is_wrapped and following and set(following) <= {*block, "="}):
+            yield block
+        block = "\n".join(lines)
