@@ -264,6 +264,35 @@ def test_standard_streams_are_known_under_any_name():
 
 
 @needs_posix
+@pytest.mark.parametrize("force", ["", "--force"])
+def test_any_open_descriptor_is_written_to_and_never_replaced(force):
+    key, before = Path("sk.pem").read_bytes(), folder()
+    with tempfile.TemporaryFile(dir=".") as unlinked:
+        number = unlinked.fileno()
+        done = cli(f"keygen --seed {SEED} -o /dev/fd/{number} {force}", pass_fds=[number])
+        assert (done.returncode, os.pread(number, 1000, 0), folder()) == (0, key, before)
+
+    os.symlink("/dev/fd/3", "link")
+    for path, number in [("/dev/fd/3", 3), ("link", 3), ("/dev/stdin", 0)]:
+        Path("log").write_text("earlier\n")
+        os.chmod("log", 0o644)
+        ok(f"keygen --seed {SEED} -o {path} {force} {number}>> log")
+        assert Path("log").read_bytes() == b"earlier\n" + key and is_private("log")
+    os.unlink("link")
+    fails(f"keygen -o /dev/fd/3 {force} 3< log", "/dev/fd/3: Bad file descriptor")
+    fails(f"keygen -o /dev/fd/3 --public-out log {force} 3>> log", "two outputs")
+    fails("keygen -o log 3<> log", "log exists")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+def test_the_descriptor_of_another_process_keeps_its_content():
+    with open("log", "w") as log:
+        print("earlier", file=log, flush=True)
+        assert cli(f"pubkey pk.pem -f -o '/proc/{os.getpid()}/fd/{log.fileno()}'").returncode == 0
+    assert Path("log").read_bytes() == b"earlier\n" + Path("pk.pem").read_bytes()
+
+
+@needs_posix
 def test_raw_bytes_are_kept_from_a_terminal():
     controller, terminal = os.openpty()
     fails("keygen --format raw", "terminal", stdout=terminal)

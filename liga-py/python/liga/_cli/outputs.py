@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import secrets
 import stat
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .messages import naming_file_in_errors
+
+_DESCRIPTOR_PATH = re.compile(r"(?:/dev|/proc/[0-9]+(?:/task/[0-9]+)?)/fd/([0-9]{1,9})")
+_MOST_LINKS = 40
 
 
 @dataclass(frozen=True)
@@ -28,16 +32,18 @@ class Output:
 
     @property
     def descriptor(self) -> int | None:
-        """Returns 1 or 2 if this is standard output or error, under whatever name."""
-        return next(
-            (fd for fd in (1, 2) if _file_identity(self.path) == _file_identity("-", fd)), None
-        )
+        """Returns the open descriptor that this is. 1 and 2 are known under any name."""
+        named = None if self.path == "-" else _number_in_descriptor_folder(self.path)
+        candidates = [1, 2] if named is None else [named, 1, 2]
+        identity = _file_identity(self.path)
+        return next((fd for fd in candidates if identity == _file_identity("-", fd)), None)
 
     @property
     def is_stream(self) -> bool:
-        """Says whether this is a standard stream, a device or a pipe, which is never replaced."""
-        special = os.path.exists(self.path) and not os.path.isfile(self.path)
-        return special or self.descriptor is not None
+        """Says whether this is a descriptor, a device or a pipe, which is never replaced."""
+        if self.descriptor is not None or _number_in_descriptor_folder(self.path) is not None:
+            return True
+        return os.path.exists(self.path) and not os.path.isfile(self.path)
 
 
 def write_all(outputs: Sequence[Output], force: bool = False, inputs: Sequence[str] = ()) -> None:
@@ -60,6 +66,18 @@ def write_all(outputs: Sequence[Output], force: bool = False, inputs: Sequence[s
             with naming_file_in_errors(output.name):
                 _move_into_place(temporary, path, backup if force else None, undo)
         undo.pop_all()
+
+
+def _number_in_descriptor_folder(path: str) -> int | None:
+    """Returns N if `path` is /dev/fd/N or leads there. `realpath` would go on to N's file."""
+    for _ in range(_MOST_LINKS):
+        folder = os.path.realpath(os.path.dirname(path))
+        if found := _DESCRIPTOR_PATH.fullmatch(os.path.join(folder, os.path.basename(path))):
+            return int(found[1])
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
 
 
 def _file_identity(path: str, descriptor: int = 1) -> tuple[int, int] | str:
@@ -85,7 +103,8 @@ def _check(outputs: Sequence[Output], force: bool, inputs: Sequence[str]) -> Non
             raise ValueError(f"two outputs cannot both go to {output.name}")
         if identity in sources:
             raise ValueError(f"{output.name} is an input, and is not replaced")
-        if isinstance(output.content, bytes) and output.descriptor and os.isatty(output.descriptor):
+        is_terminal = output.descriptor is not None and os.isatty(output.descriptor)
+        if is_terminal and isinstance(output.content, bytes):
             raise ValueError("raw bytes are not written to a terminal: name a file, or use a pipe")
         if not output.is_stream and os.path.lexists(output.path) and not force:
             raise ValueError(f"{output.name} exists: give --force to replace it")
@@ -145,10 +164,12 @@ def _restore(backup: str, path: str) -> None:
 
 
 def _write_stream(output: Output) -> None:
-    target = output.descriptor or output.path
+    target = output.path if output.descriptor is None else output.descriptor
+    # Here a file that is opened by name is another process's descriptor, and keeps its content.
+    mode = "ab" if target == output.path and os.path.isfile(target) else "wb"
     with (
         naming_file_in_errors(output.name),
-        open(target, "wb", closefd=target == output.path) as stream,
+        open(target, mode, closefd=target == output.path) as stream,
     ):
         if output.secret and stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
             # The shell made this file, as in `liga keygen > key`. Windows may have no fchmod.
