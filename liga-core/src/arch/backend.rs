@@ -49,7 +49,8 @@ macro_rules! back_ends {
 // Fastest first. The portable back end follows, and needs no features.
 back_ends! {
     Avx512 = "avx512" on "x86_64" if is_x86_feature_detected[
-        "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2", "vpclmulqdq", "gfni", "bmi2"
+        "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2", "vpclmulqdq", "gfni", "bmi2",
+        "avx2"
     ];
     Avx2 = "avx2" on "x86_64" if is_x86_feature_detected["avx2", "vpclmulqdq", "bmi2"];
     Pclmul = "pclmul" on "x86_64" if is_x86_feature_detected["sse4.2", "pclmulqdq"];

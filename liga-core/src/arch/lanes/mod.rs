@@ -1,8 +1,9 @@
 //! A back end supplies one register of 64-bit lanes with a carry-less multiply, by implementing
 //! [`Lanes`]. Each file here is one back end, and all run in constant time.
 //!
-//! The methods are safe to call because these types never leave `arch`. There only the engines name
-//! them, and only after their CPU features were detected.
+//! The methods are safe to call because these types never leave `arch`, and code that uses one is
+//! reached only through a [`super::Backend`], which exists once its CPU features were detected. The
+//! two engines and `add_multiples_vartime` match on it, and pick lanes that need no other features.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;

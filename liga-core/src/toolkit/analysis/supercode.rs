@@ -171,7 +171,7 @@ impl Stage {
 
         let mut echelon = Echelon::new(generators, equations);
         echelon.reduce(0);
-        let pivots = echelon.pivots.iter().map(|&(_, column)| column).collect();
+        let pivots = echelon.pivots.iter().map(|pivot| pivot.column).collect();
         let mut checks = echelon.free_columns();
         let (basis, relations) = echelon.into_rows();
         let remainders = field.matrix(basis.height(), checks.len(), |i, j| basis.get(i, checks[j]));

@@ -41,7 +41,7 @@ impl VartimeBinaryMatrix {
         Some(x)
     }
 
-    /// Returns the kernel of a reduced echelon form, in the basis that `RawMatrix::right_kernel`
+    /// Returns the kernel of a reduced echelon form, in the basis that `Echelon::right_kernel`
     /// describes.
     pub fn right_kernel(self, pivots: &[usize]) -> Self {
         let mut is_pivot = pivots.iter().peekable();

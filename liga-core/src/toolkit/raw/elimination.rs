@@ -1,33 +1,15 @@
 //! Gaussian elimination for public matrices over F(2^m). It looks its pivots up and divides by
 //! them, which the constant-time `field::elimination` must not, and so is much faster.
 
-use std::ops::Range;
-
+#[cfg(feature = "analysis")]
+use super::element_rows::clear_vector;
 use super::packed::PackedMatrix;
-use crate::arch::{BLOCK, Plane, collect_or_oom, extend_or_oom, interruptible};
+use super::rows::{BAND, Fill, Pivot, Rows, Shape};
+use crate::arch::{collect_or_oom, extend_or_oom, interruptible};
 use crate::field::{Element, RawField, RawMatrix, RawVector};
 
-/// The pivots of this many rows are cleared from the other rows together. These rows stay in the
-/// cache meanwhile.
-pub const BAND: usize = 16;
-
-/// The row and the column of a row's first nonzero entry, which is scaled to 1.
-pub type Pivot = (usize, usize);
-pub type Shape = (usize, usize);
-/// A function that writes row i of a matrix into zeros.
-pub type Fill<'a> = &'a dyn Fn(usize, &mut RawVector<&mut [Plane]>);
 /// An [`Echelon`] in the layout that suits its field.
 type AnyEchelon<'f> = Box<Echelon<'f, dyn Rows + 'f>>;
-
-/// The steps of elimination, on one layout of a matrix.
-pub trait Rows {
-    fn part(&self, i: usize, columns: Range<usize>) -> RawVector<'_>;
-    /// Clears the columns of `pivots` from row i. If a nonzero entry is left among the first `width`,
-    /// it makes that a pivot, and returns its column and its former value.
-    fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)>;
-    /// Clears the columns of `pivots` from other rows, but may skip the columns before `left`.
-    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>, left: usize);
-}
 
 /// A matrix after elimination on its first columns. The other columns only follow the row
 /// operations.
@@ -53,43 +35,48 @@ impl<'f> Echelon<'f> {
 
     /// Returns `v` plus the combination of rows that makes it zero at every pivot.
     pub fn remainder<'v>(&self, mut v: RawVector<'v>) -> RawVector<'v> {
-        clear(&mut v, &self.matrix, &self.pivots);
+        clear_vector(&mut v, &self.matrix, &self.pivots);
         v
     }
 
     /// Returns the rows without a pivot, which are zero in the first columns.
     pub fn dependent_rows(&self) -> Vec<usize> {
-        complement(self.matrix.height(), self.pivots.iter().map(|&(row, _)| row))
+        complement(self.matrix.height(), self.pivots.iter().map(|pivot| pivot.row))
     }
 
     /// Returns the rows with a pivot, and those without.
     pub fn into_rows(self) -> (RawMatrix<'f>, RawMatrix<'f>) {
-        let matrix = &self.matrix;
-        let select = |rows: Vec<usize>| {
-            matrix
-                .field()
-                .matrix_by_rows(rows.len(), matrix.width(), |i, row| *row += &matrix.row(rows[i]))
-        };
-        (select(self.pivots.iter().map(|&(row, _)| row).collect()), select(self.dependent_rows()))
+        let independent: Vec<_> = self.pivots.iter().map(|pivot| pivot.row).collect();
+        (self.select(&independent), self.select(&self.dependent_rows()))
+    }
+
+    fn select(&self, rows: &[usize]) -> RawMatrix<'f> {
+        self.field.matrix_by_rows(rows.len(), self.matrix.width(), |i, row| {
+            *row += &self.matrix.row(rows[i]);
+        })
     }
 }
 
 impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
     /// Eliminates above the pivots too. The columns before `left` mean nothing afterwards.
     pub fn reduce(&mut self, left: usize) {
-        for band in interruptible(self.pivots.chunks(BAND).rev(), BAND * BAND * self.shape.1) {
-            clear_upwards(&mut self.matrix, band);
-            self.matrix.clear(band, 0..band[0].0, left);
+        let (_, width) = self.shape;
+        for band in interruptible(self.pivots.chunks(BAND).rev(), BAND * BAND * width) {
+            self.matrix.clear_upwards(band);
+            self.matrix.clear_rows(0..band[0].row, band, left);
         }
     }
 
     /// Returns the reduced echelon form from column `left` on, with its zero rows last.
     pub fn reduced_form(&mut self, left: usize) -> RawMatrix<'f> {
         self.reduce(left);
+        let (height, width) = self.shape;
         let mut pivots = collect_or_oom(self.pivots.iter().copied());
-        pivots.sort_unstable_by_key(|&(_, column)| column);
-        self.field.matrix_by_rows(self.shape.0, self.shape.1 - left, |i, row| {
-            pivots.get(i).inspect(|pivot| *row += &self.matrix.part(pivot.0, left..self.shape.1));
+        pivots.sort_unstable_by_key(|pivot| pivot.column);
+        self.field.matrix_by_rows(height, width - left, |i, row| {
+            if let Some(pivot) = pivots.get(i) {
+                *row += &self.matrix.part(pivot.row, left..width);
+            }
         })
     }
 
@@ -97,99 +84,67 @@ impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
     /// each row is 1, and lies further right than that of the row before.
     pub fn right_kernel(&mut self) -> RawMatrix<'f> {
         self.reduce(0);
-        let (field, free, len) = (self.field, self.free_columns(), self.shape.1);
-        let mut basis = field.matrix_by_rows(free.len(), len, |i, v| v.set(free[i], Element::ONE));
-        for &(row, column) in interruptible(&self.pivots, len) {
-            let row = self.matrix.part(row, 0..len);
-            (0..free.len()).for_each(|i| basis.row_mut(i).set(column, row.get(free[i])));
+        let (_, width) = self.shape;
+        let free = self.free_columns();
+        let mut basis =
+            self.field.matrix_by_rows(free.len(), width, |i, v| v.set(free[i], Element::ONE));
+        for pivot in interruptible(&self.pivots, width) {
+            let row = self.matrix.part(pivot.row, 0..width);
+            for (i, &free_column) in free.iter().enumerate() {
+                basis.row_mut(i).set(pivot.column, row.get(free_column));
+            }
         }
         basis
     }
 
     /// Returns the columns without a pivot.
     pub fn free_columns(&self) -> Vec<usize> {
-        complement(self.shape.1, self.pivots.iter().map(|&(_, column)| column))
+        let (_, width) = self.shape;
+        complement(width, self.pivots.iter().map(|pivot| pivot.column))
     }
 }
 
+/// Eliminates on the first `width` columns, below the pivots only, a band of rows at a time.
 fn eliminate<M: Rows>(field: RawField, shape: Shape, mut matrix: M, width: usize) -> Echelon<M> {
-    let (mut pivots, mut determinant) = (Vec::new(), Element::ONE);
-    for start in interruptible((0..shape.0).step_by(BAND), BAND * BAND * shape.1) {
-        let (earlier, end) = (pivots.len(), shape.0.min(start + BAND));
-        for i in interruptible(start..end, shape.1) {
-            let (column, pivot) = matrix.reduce_row(i, &pivots[earlier..], width).unzip();
-            determinant = field.product(determinant, pivot.unwrap_or(Element::ZERO));
-            extend_or_oom(&mut pivots, column.map(|column| (i, column)));
+    let (height, full_width) = shape;
+    let mut pivots = Vec::new();
+    let mut determinant = Element::ONE;
+    for top in interruptible((0..height).step_by(BAND), BAND * BAND * full_width) {
+        let bottom = height.min(top + BAND);
+        // The pivots of earlier bands are cleared from this one already.
+        let first_of_band = pivots.len();
+        for row in interruptible(top..bottom, full_width) {
+            matrix.clear_row(row, &pivots[first_of_band..]);
+            if let Some((column, value)) = matrix.make_pivot(row, width) {
+                determinant = field.product(determinant, value);
+                extend_or_oom(&mut pivots, [Pivot { row, column }]);
+            } else {
+                determinant = Element::ZERO;
+            }
         }
-        matrix.clear(&pivots[earlier..], end..shape.0, 0);
+        matrix.clear_rows(bottom..height, &pivots[first_of_band..], 0);
     }
     Echelon { field, shape, pivots, determinant, matrix }
 }
 
 /// Eliminates on the first `width` columns of the matrix whose rows `fill` writes.
 fn echelon<'f>(field: RawField<'f>, shape: Shape, width: usize, fill: Fill) -> AnyEchelon<'f> {
-    match field.degree() {
-        ..=8 => Box::new(eliminate(field, shape, PackedMatrix::new(field, shape, fill), width)),
-        _ => Box::new(eliminate(field, shape, field.matrix_by_rows(shape.0, shape.1, fill), width)),
+    if field.degree() <= 8 {
+        let matrix = PackedMatrix::new(field, shape, fill);
+        Box::new(eliminate(field, shape, matrix, width))
+    } else {
+        let (height, full_width) = shape;
+        let matrix = field.matrix_by_rows(height, full_width, fill);
+        Box::new(eliminate(field, shape, matrix, width))
     }
 }
 
-impl Rows for RawMatrix<'_> {
-    fn part(&self, i: usize, columns: Range<usize>) -> RawVector<'_> {
-        self.row(i).part(columns)
-    }
-
-    fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)> {
-        let mut row = self.field().copy(&self.row(i));
-        clear(&mut row, self, pivots);
-        let pivot = row.iter().take(width).position(|entry| entry != Element::ZERO);
-        let pivot = pivot.map(|column| (column, row.get(column)));
-        let scale = pivot.map_or(Element::ONE, |(_, entry)| self.field().inverse(entry));
-        self.row_mut(i).linear_combination(Element::ZERO, &row, scale);
-        pivot
-    }
-
-    /// Takes one reduction for each entry, instead of one for each product.
-    fn clear(&mut self, pivots: &[Pivot], targets: Range<usize>, _left: usize) {
-        let first = pivots.iter().map(|&(_, column)| column).min();
-        let Some(first) = first.filter(|_| !targets.is_empty()) else { return };
-        let last_of = |row| self.row(row).iter().rposition(|entry| entry != Element::ZERO);
-        let last = pivots.iter().filter_map(|&(row, _)| last_of(row)).fold(first, usize::max);
-        let used = first / BLOCK * BLOCK..self.width().min((last + 1).next_multiple_of(BLOCK));
-
-        let mut band = self.field().matrix_by_rows(pivots.len(), used.len(), |i, row| {
-            *row += &self.row(pivots[i].0).view(used.clone());
-        });
-        let columns = pivots.iter().map(|&(_, column)| column - used.start);
-        clear_upwards(&mut band, &columns.enumerate().collect::<Vec<_>>());
-        for i in interruptible(targets, pivots.len() * used.len()) {
-            let factors = self.field().vector(pivots.len(), |j| self.get(i, pivots[j].1));
-            if factors.iter().any(|factor| factor != Element::ZERO) {
-                band.add_long_product(&mut self.row_mut(i).view_mut(used.clone()), &factors);
-            }
-        }
-    }
-}
-
-fn clear(v: &mut RawVector, matrix: &RawMatrix, pivots: &[Pivot]) {
-    for &(row, column) in interruptible(pivots, v.len()) {
-        let (factor, rest) = (v.get(column), column / BLOCK * BLOCK..v.len());
-        if factor != Element::ZERO {
-            v.view_mut(rest.clone()).add_scaled(factor, &matrix.row(row).view(rest));
-        }
-    }
-}
-
-/// Clears the column of each pivot from the rows of those before it.
-fn clear_upwards(matrix: &mut (impl Rows + ?Sized), pivots: &[Pivot]) {
-    for (done, &(i, _)) in pivots.iter().enumerate().rev().skip(1) {
-        matrix.reduce_row(i, &pivots[done + 1..], 0);
-    }
-}
-
+/// Returns the numbers below `len` that are not `taken`.
 fn complement(len: usize, taken: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut is_free = collect_or_oom(std::iter::repeat_n(true, len));
-    taken.for_each(|i| is_free[i] = false);
+    for i in taken {
+        is_free[i] = false;
+    }
     collect_or_oom((0..len).filter(|&i| is_free[i]))
 }
 
@@ -209,8 +164,12 @@ impl<'f> RawMatrix<'f> {
     pub(in crate::toolkit) fn column_echelon(&self, last: Option<&RawVector>) -> AnyEchelon<'f> {
         let width = self.height() + usize::from(last.is_some());
         echelon(self.field(), (self.width(), width), width, &|j, row| {
-            (0..self.height()).for_each(|i| row.set(i, self.get(i, j)));
-            last.inspect(|last| row.set(self.height(), last.get(j)));
+            for i in 0..self.height() {
+                row.set(i, self.get(i, j));
+            }
+            if let Some(last) = last {
+                row.set(self.height(), last.get(j));
+            }
         })
     }
 
@@ -221,16 +180,25 @@ impl<'f> RawMatrix<'f> {
             row.view_mut(0..size).copy_from(&self.row(i));
             row.set(size + i, Element::ONE);
         });
-        (echelon.pivots.len() == size).then(|| echelon.reduced_form(size))
+        if echelon.pivots.len() < size {
+            return None;
+        }
+        Some(echelon.reduced_form(size))
     }
 
     /// Returns the x with x·self = v that is zero at the dependent rows, if there is one.
     pub(in crate::toolkit) fn solve_left(&self, v: &RawVector) -> Option<RawVector<'f>> {
-        let (mut echelon, len) = (self.column_echelon(Some(v)), self.height());
-        let mut x = self.field().zeros(len);
-        echelon.reduce(len);
-        for &(i, j) in &echelon.pivots {
-            x.set((j < len).then_some(j)?, echelon.matrix.part(i, len..len + 1).get(0));
+        let unknowns = self.height();
+        let right_side = unknowns..unknowns + 1;
+        let mut echelon = self.column_echelon(Some(v));
+        // A pivot in the right side is the equation 0 = 1.
+        if echelon.pivots.iter().any(|pivot| right_side.contains(&pivot.column)) {
+            return None;
+        }
+        echelon.reduce(right_side.start);
+        let mut x = self.field().zeros(unknowns);
+        for pivot in &echelon.pivots {
+            x.set(pivot.column, echelon.matrix.part(pivot.row, right_side.clone()).get(0));
         }
         Some(x)
     }

@@ -12,7 +12,7 @@ mod pivots;
 mod product;
 
 pub use engine::StripEngine;
-pub use packed::{Multiples, add_multiples_vartime};
+pub use packed::{Multiples, REGISTER_WORDS, add_multiples_vartime};
 
 use crate::arch::{BLOCK, Plane};
 

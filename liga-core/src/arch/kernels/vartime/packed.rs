@@ -1,56 +1,93 @@
-//! The kernel for rows over F(2^m) with m ≤ 8, whose entries are packed into bytes. Multiplying all
-//! entries of a byte by one factor is F(2)-linear, so it takes one shuffle for each nibble.
+//! The kernel for rows over F(2^m) with m ≤ 8, whose entries are packed into bytes.
+//!
+//! Multiplying all entries of a byte by one factor is F(2)-linear. So the product is the sum of
+//! those of the byte's two nibbles, and a shuffle looks each up in a table of 16 bytes.
 
-use std::{array::from_fn, iter::zip};
+use std::array::from_fn;
+use std::iter::zip;
 
-use crate::arch::{self, Backend, backend::Kind};
+use crate::arch::Backend;
+use crate::arch::backend::Kind;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use crate::arch::lanes::{self, Shuffles};
+
+/// The 64-bit words in the widest register that this kernel uses, that of AVX2.
+pub const REGISTER_WORDS: usize = 4;
+
+const NIBBLE_BITS: u32 = 4;
 
 /// The products of one factor with every byte.
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), expect(dead_code))]
+// Both tables of nibbles lie in one cache line.
+#[repr(C, align(64))]
 pub struct Multiples {
+    of_low_nibbles: [u64; REGISTER_WORDS],
+    of_high_nibbles: [u64; REGISTER_WORDS],
     of_bytes: [u8; 256],
-    /// The tables of 16 bytes for the low and for the high nibble, each twice.
-    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), expect(dead_code))]
-    of_nibbles: arch::Plane,
 }
 
 impl Multiples {
     pub fn new(of_bytes: [u8; 256]) -> Self {
-        let lane = |lane: usize| from_fn(|i| of_bytes[(lane % 2 * 8 + i) << (lane / 4 * 4)]);
-        Self { of_bytes, of_nibbles: arch::Plane { lanes: from_fn(lane).map(u64::from_le_bytes) } }
+        Self {
+            of_low_nibbles: shuffle_table(from_fn(|nibble| of_bytes[nibble])),
+            of_high_nibbles: shuffle_table(from_fn(|nibble| of_bytes[nibble << NIBBLE_BITS])),
+            of_bytes,
+        }
     }
 
+    /// Returns the product of the factor with each byte of `word`.
     pub fn of(&self, word: u64) -> u64 {
         u64::from_le_bytes(word.to_le_bytes().map(|byte| self.of_bytes[usize::from(byte)]))
     }
 }
 
+/// Repeats a table for each pair of lanes, since a shuffle stays within its pair.
+fn shuffle_table(bytes: [u8; 16]) -> [u64; REGISTER_WORDS] {
+    let (halves, _) = bytes.as_chunks();
+    from_fn(|lane| u64::from_le_bytes(halves[lane % 2]))
+}
+
 /// A factor, and the row to which its multiple of another row is added.
 type Sum<'a> = (&'a Multiples, &'a mut [u64]);
 
-/// Adds a multiple of `row`, whose length is a multiple of four, to the start of each of `sums`.
+/// Adds a multiple of `row`, which fills whole registers, to the start of each of `sums`.
 pub fn add_multiples_vartime<'a>(on: Backend, row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
+    // The lanes may be used, since the features of `on` were detected, and include theirs.
     match on.kind() {
         #[cfg(target_arch = "x86_64")]
-        Kind::Avx512 | Kind::Avx2 => by_shuffles::<arch::lanes::Avx2>(row, sums),
+        Kind::Avx512 | Kind::Avx2 => by_shuffles::<lanes::Avx2>(row, sums),
         #[cfg(target_arch = "x86_64")]
-        Kind::Pclmul => by_shuffles::<arch::lanes::Pclmul>(row, sums),
+        Kind::Pclmul => by_shuffles::<lanes::Pclmul>(row, sums),
         #[cfg(target_arch = "aarch64")]
-        Kind::Neon => by_shuffles::<arch::lanes::Neon>(row, sums),
-        Kind::Portable => sums.for_each(|(a, sum)| zip(sum, row).for_each(|(s, &r)| *s ^= a.of(r))),
+        Kind::Neon => by_shuffles::<lanes::Neon>(row, sums),
+        Kind::Portable => by_bytes(row, sums),
+    }
+}
+
+fn by_bytes<'a>(row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
+    for (multiples, sum) in sums {
+        for (sum, &word) in zip(sum, row) {
+            *sum ^= multiples.of(word);
+        }
     }
 }
 
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-fn by_shuffles<'a, V: arch::lanes::Shuffles>(row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
+fn by_shuffles<'a, V: Shuffles>(row: &[u64], sums: impl Iterator<Item = Sum<'a>>) {
     V::outlined(
         #[inline(always)]
         move || {
-            for (Multiples { of_nibbles, .. }, sum) in sums {
-                let (low, high) = (V::load(&of_nibbles.lanes), V::load(&of_nibbles.lanes[4..]));
+            let nibble_mask = V::splat(u64::from_le_bytes([0x0f; 8]));
+            for (multiples, sum) in sums {
+                let low_table = V::load(&multiples.of_low_nibbles);
+                let high_table = V::load(&multiples.of_high_nibbles);
                 for (sum, row) in zip(sum.chunks_exact_mut(V::COUNT), row.chunks_exact(V::COUNT)) {
-                    let (bytes, nibble) = (V::load(row), V::splat(0x0f0f_0f0f_0f0f_0f0f));
-                    let of_high = high.shuffle(bytes.shifted_out(60).and(nibble));
-                    V::load(sum).xor3(low.shuffle(bytes.and(nibble)), of_high).store(sum);
+                    let bytes = V::load(row);
+                    // What a shift to the left by the rest pushes out is a shift to the right.
+                    let shifted_by_a_nibble = bytes.shifted_out(u64::BITS - NIBBLE_BITS);
+                    let of_low = low_table.shuffle(bytes.and(nibble_mask));
+                    let of_high = high_table.shuffle(shifted_by_a_nibble.and(nibble_mask));
+                    V::load(sum).xor3(of_low, of_high).store(sum);
                 }
             }
         },
