@@ -44,8 +44,6 @@ def test_everything_public_has_a_docstring_whose_examples_run():
     assert all(thing.__doc__ for thing in things)
     assert sum(run_doctest(thing.__doc__, repr(thing)) for thing in things) > 30
     members = [item for owner in mathematics for item in vars(owner).items()]
-    # That one is a flag that sympy reads, and a bool has no docstring of its own.
-    members = [(name, member) for name, member in members if name != "is_Poly"]
     assert all(">>>" in member.__doc__ for name, member in members if not name.startswith("_"))
     assert "LIGA is broken" in liga.__doc__ and "ML-KEM" in liga.__doc__
 

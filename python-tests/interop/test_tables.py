@@ -168,6 +168,7 @@ def test_sympy_leaves_its_operators_to_liga():
     a, v, M, three, x = F(3), F.vector([3, 3]), F.matrix([[3], [3]]), sympy.Integer(3), sympy.S("x")
     assert (three * a, three + a, three - a, three / a) == (F(5), F(0), F(0), F(1))
     assert (three * v, three * M) == (3 * v, 3 * M)
+    assert three == a and a == three
     for other in (x, x + 1, sympy.Rational(1, 2), sympy.Matrix([[1, 1]])):
         for operate in (
             operator.add,
@@ -178,15 +179,44 @@ def test_sympy_leaves_its_operators_to_liga():
         ):
             for value in (a, v, M):
                 for operands in [(other, value), (value, other)]:
-                    with pytest.raises(TypeError):
+                    with pytest.raises((TypeError, sympy.SympifyError, sympy.ShapeError)):
                         operate(*operands)
+
+
+@pytest.mark.parametrize(
+    "compute",
+    [
+        lambda x: sympy.Poly(x**2 + x + 1, modulus=2)(F(2)),
+        lambda x: sympy.Array([3, 5]) * F(3),
+        lambda x: F(3) * sympy.Poly(x + 1, modulus=2),
+        lambda x: (x**2).subs(x, F(3)),
+        lambda x: sympy.Matrix([F(3)]),
+        lambda x: F(3) == x,
+    ],
+)
+def test_sympy_takes_no_element_for_an_integer(compute):
+    with pytest.raises(sympy.SympifyError, match=r"use int\(a\)"):
+        compute(sympy.Symbol("x"))
+
+
+def test_sympy_takes_no_vector_or_matrix_for_integers():
+    for value in (F.vector([3, 5]), F.matrix(ROWS)):
+        with pytest.raises(sympy.SympifyError, match=r"tolist\(\)"):
+            sympy.sympify(value)
+        with pytest.raises(sympy.SympifyError):
+            sympy.Matrix(value)
+        assert sympy.Array(value.tolist()).tolist() == value.tolist()
+    with pytest.raises(TypeError):
+        sympy.MatrixSymbol("A", 2, 2) * F(3)
 
 
 def test_no_value_equals_a_polynomial_of_sympy():
     x = sympy.Symbol("x")
     # sympy would take [1, 1] for the coefficients of x + 1.
     values = [F(3), F.vector([1, 1]), F.matrix([[1], [1]]), F.linearized_polynomial([1, 1])]
+    values.append(F.zeros((0, 0)))
     for other in (
+        sympy.Poly(0, x),
         sympy.Poly(x + 1),
         sympy.Poly(x + 1, modulus=2),
         sympy.Poly(x + sympy.sqrt(2), x),
@@ -196,8 +226,6 @@ def test_no_value_equals_a_polynomial_of_sympy():
 
 
 def test_the_documented_limits():
-    x, A = sympy.Symbol("x"), sympy.MatrixSymbol("A", 2, 2)
-    for other in (sympy.Array([3]), A, sympy.Poly(x)):
-        assert other * F(3) == other * 3
+    assert (pl.Series([3, 5]) * F(3)).to_list() == [9, 15]
     twice = sparse.coo_matrix(([1, 1], ([0, 0], [0, 0])))
     assert F.matrix(twice).tolist() == [[2]]

@@ -216,8 +216,6 @@ class Field:
 @final
 class Element:
     __array_ufunc__: ClassVar[None]
-    _op_priority: ClassVar[float]
-    is_Poly: ClassVar[bool]
     @property
     def field(self) -> Field: ...
     def frobenius(self, i: SupportsIndex = 1) -> Element: ...
@@ -283,8 +281,6 @@ class Vector:
 @final
 class Matrix:
     __array_ufunc__: ClassVar[None]
-    _op_priority: ClassVar[float]
-    is_Poly: ClassVar[bool]
     @property
     def field(self) -> Field: ...
     @property

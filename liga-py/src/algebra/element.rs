@@ -158,16 +158,8 @@ impl Element {
         None
     }
 
-    /// With this, sympy leaves its operators to this class, and does not compute on integers.
-    #[classattr]
-    fn _op_priority() -> f64 {
-        f64::INFINITY
-    }
-
-    /// sympy's polynomials read this from whatever has an `_op_priority`.
-    #[classattr]
-    #[pyo3(name = "is_Poly")]
-    fn is_poly() -> bool {
-        false
+    /// Keeps sympy from computing on integers.
+    fn _sympy_(&self, py: Python) -> PyResult<()> {
+        super::sympy::refuse(py, "int(a)")
     }
 }

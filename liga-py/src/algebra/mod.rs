@@ -15,6 +15,7 @@ mod polynomial;
 mod printing;
 pub mod scalars;
 mod stacking;
+mod sympy;
 mod vector;
 
 pub use element::Element;

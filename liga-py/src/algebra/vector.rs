@@ -291,4 +291,9 @@ impl Vector {
     fn __array_ufunc__() -> Option<bool> {
         None
     }
+
+    /// Keeps sympy from computing on integers.
+    fn _sympy_(&self, py: Python) -> PyResult<()> {
+        super::sympy::refuse(py, "v.tolist()")
+    }
 }
