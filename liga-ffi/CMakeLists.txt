@@ -38,8 +38,6 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../make/c.mk)
 
 set(config "${tree}${LIBDIR}/cmake/liga/liga-config.cmake")
 configure_file(packaging/liga-config.cmake.in "${config}" @ONLY)
-# That file asks for policy CMP0099, which the parent project may lack.
-cmake_policy(VERSION 3.16)
 include("${config}")
 
 get_target_property(shared liga::liga IMPORTED_LOCATION)

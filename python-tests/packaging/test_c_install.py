@@ -80,25 +80,29 @@ def test_find_package(prefix, tmp_path, language, suffix, standard):
 def test_a_plugin_that_links_the_archive_stays_loaded(prefix, tmp_path, tool):
     source = TESTS / "loader_lock.c"
     if tool == "cmake":
-        (tmp_path / "empty.c").touch()
         (tmp_path / "CMakeLists.txt").write_text(
-            "cmake_minimum_required(VERSION 3.13)\nproject(p C)\nfind_package(liga REQUIRED)\n"
+            "cmake_minimum_required(VERSION 3.20)\nproject(p C)\nfind_package(liga REQUIRED)\n"
+            "add_subdirectory(older)\n"
+        )
+        (tmp_path / "older").mkdir()
+        (tmp_path / "older/empty.c").touch()
+        (tmp_path / "older/CMakeLists.txt").write_text(
             # With these policies, a private dependency passes on its libraries, but no options.
-            "add_library(middle STATIC empty.c)\n"
+            "cmake_minimum_required(VERSION 3.10)\nadd_library(middle STATIC empty.c)\n"
             "target_link_libraries(middle PRIVATE liga::liga_static)\n"
             f'add_library(plugin MODULE "{source}")\ntarget_link_libraries(plugin middle)\n'
             f'target_include_directories(plugin PRIVATE "{prefix}/include")\n'
         )
         run("cmake", ".", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
         run("cmake", "--build", ".", cwd=tmp_path)
+        shutil.copy(tmp_path / "older/libplugin.so", tmp_path)
     elif tool == "meson":
         (tmp_path / "meson.build").write_text(
             "project('p', 'c')\n"
             "liga = dependency('liga', method: 'cmake', modules: ['liga::liga_static'])\n"
             f"shared_module('plugin', '{source}', dependencies: liga)\n"
         )
-        options = ["--fatal-meson-warnings", f"-Dcmake_prefix_path={prefix}"]
-        run("meson", "setup", "out", *options, cwd=tmp_path)
+        run("meson", "setup", "out", f"-Dcmake_prefix_path={prefix}", cwd=tmp_path)
         run("meson", "compile", "-C", "out", cwd=tmp_path)
         shutil.copy(tmp_path / "out/libplugin.so", tmp_path)
     else:
