@@ -281,25 +281,16 @@ class _Outcome(object):
             self.error, self.traceback = error, traceback.format_exc().rstrip()
 
 
-def _until_it_returns(most_calls, function, *arguments):
-    # type: (int, Callable[..., Any], *Any) -> list[_Outcome]
-    """Calls `function` again while it raises, and returns the outcome of each call."""
-    outcomes = [_Outcome(function, *arguments)]
-    while outcomes[-1].error is not None and len(outcomes) < most_calls:
-        outcomes.append(_Outcome(function, *arguments))
-    return outcomes
-
-
 class _Script(object):
     """The caller's three functions, which get fresh copies in the shapes that they return.
 
-    The shapes are those of a sample, one key and one ciphertext of the caller's. An exception in
-    the search for a sample is raised again in place of a later call, so that it fails a way.
+    The shapes are those of a sample, one key and one ciphertext of the caller's. A failure in
+    the search for a sample is repeated in place of a later call, so that it fails a way.
     """
 
     # A key's shapes have no other source, while most forms of a message are expected to raise.
     _KEYGEN_TRIES = 20
-    _ENCRYPT_TRIES = 3
+    _PASSES_OVER_FORMS = 3
 
     def __init__(self, bridge, keygen, encrypt, decrypt):
         # type: (Bridge, Callable[[], Any], Callable[..., Any], Callable[..., Any]) -> None
@@ -308,7 +299,7 @@ class _Script(object):
         self._first_traceback = ""
 
         ligas_keys = bridge.keygen()
-        self._keygen_outcomes = _until_it_returns(self._KEYGEN_TRIES, self._call_keygen)
+        self._keygen_outcomes = self._try_keygen()
         sample = self._keygen_outcomes[-1]
         self._has_sample_key = sample.error is None
         keys = sample.value if self._has_sample_key else ligas_keys  # type: tuple[Any, Any]
@@ -317,7 +308,8 @@ class _Script(object):
         self._trials = self._try_message_forms(*ligas_keys)
         chosen = max(self._trials, key=lambda trial: (trial.is_right, trial.c is not None))
         self._message_form, self._sample_c = chosen.form, chosen.c
-        self._encrypt_outcomes = [each for each in chosen.outcomes if each.error is not None]
+        # Without a right ciphertext, the later calls fail by themselves.
+        self._encrypt_outcomes = chosen.outcomes[:-1] if chosen.is_right else []
 
     def keygen(self):
         # type: () -> Any
@@ -339,7 +331,7 @@ class _Script(object):
         # type: (Any, Any, Any) -> Any
         """Returns the message's entries in the small field, or None."""
         (x, P), (sample_x, sample_P) = sk, self._sample_sk
-        sk = self._vector_like(sample_x, x), _P_like(sample_P, P)
+        sk = _pair_like(self._sample_sk, [self._vector_like(sample_x, x), _P_like(sample_P, P)])
         c, pk = self._vector_like(self._sample_c, c), self._public_key_like_sample(pk)
         message = self._result(_Outcome(self._decrypt, c, sk, pk))
         return None if message is None else self._in_small_field("its result", message)
@@ -379,7 +371,9 @@ class _Script(object):
     def _call_keygen(self):
         # type: () -> Any
         sk, pk = self._keygen()
-        return _pair("sk", sk, "(x, P)"), _pair("pk", pk, "(g, k_pub)")
+        _pair("sk", sk, "(x, P)")
+        _pair("pk", pk, "(g, k_pub)")
+        return sk, pk
 
     def _call_encrypt(self, form, message, pk):
         # type: (_MessageForm, Any, Any) -> Any
@@ -388,10 +382,18 @@ class _Script(object):
         _row("c", c)
         return c
 
+    def _try_keygen(self):
+        # type: () -> list[_Outcome]
+        """Calls the caller's KeyGen until it returns, and keeps the outcome of each call."""
+        outcomes = [_Outcome(self._call_keygen)]
+        while outcomes[-1].error is not None and len(outcomes) < self._KEYGEN_TRIES:
+            outcomes.append(_Outcome(self._call_keygen))
+        return outcomes
+
     def _try_message_forms(self, sk, pk):
         # type: (Any, Any) -> list[_Trial]
         """Has the caller encrypt each form in turn, until liga decrypts one to the message."""
-        bridge, trials = self._bridge, []
+        bridge = self._bridge
         # An entry that is zero would not show if the script dropped it.
         message = bridge._random_message().apply_map(lambda a: a or bridge._Fqm.gen())
 
@@ -402,17 +404,21 @@ class _Script(object):
             except (TypeError, ValueError):
                 return False
 
-        for shape, length in itertools.product(_SHAPES, [len(message), bridge._k]):
-            form = _MessageForm(shape, length)
-            outcomes = _until_it_returns(self._ENCRYPT_TRIES, self._call_encrypt, form, message, pk)
-            trials.append(_Trial(form, outcomes, is_right(outcomes[-1].value)))
-            if trials[-1].is_right:
-                break
+        lengths = len(message), bridge._k
+        trials = [_Trial(_MessageForm(shape, length)) for shape in _SHAPES for length in lengths]
+        # Further passes tell a form that is refused from an Encrypt that fails now and then.
+        for _ in range(self._PASSES_OVER_FORMS):
+            for trial in trials:
+                if not trial.is_right:
+                    outcome = _Outcome(self._call_encrypt, trial.form, message, pk)
+                    trial.add(outcome, is_right(outcome.value))
+                if trial.is_right:
+                    break
         return trials
 
     def _public_key_like_sample(self, pk):
-        # type: (Any) -> tuple[Any, ...]
-        return tuple(map(self._vector_like, self._sample_pk, pk))
+        # type: (Any) -> Sequence[Any]
+        return _pair_like(self._sample_pk, map(self._vector_like, self._sample_pk, pk))
 
     def _vector_like(self, sample, value):
         # type: (Any, Any) -> Any
@@ -475,16 +481,29 @@ class _MessageForm(object):
 class _Trial(object):
     """What the caller's Encrypt did with one form of a message. If it kept raising, `c` is None."""
 
-    def __init__(self, form, outcomes, is_right):
-        # type: (_MessageForm, Sequence[_Outcome], bool) -> None
-        self.form, self.outcomes, self.is_right = form, outcomes, is_right
-        self.c = outcomes[-1].value
+    def __init__(self, form):
+        # type: (_MessageForm) -> None
+        self.form, self.is_right = form, False
+        self.outcomes = []  # type: list[_Outcome]
+        self.c = None  # type: Any
+
+    def add(self, outcome, is_right):
+        # type: (_Outcome, bool) -> None
+        self.outcomes.append(outcome)
+        self.is_right = is_right
+        if outcome.error is None:
+            self.c = outcome.value
 
     def summary(self):
         # type: () -> str
         error = self.outcomes[-1].error
         result = "liga does not get the message back" if error is None else repr(error)
         return "{:40}{}".format(str(self.form), result)
+
+
+def _pair_like(sample, values):
+    # type: (Any, Iterable[Any]) -> Sequence[Any]
+    return list(values) if isinstance(sample, list) else tuple(values)
 
 
 def _P_like(sample, P):

@@ -218,7 +218,8 @@ def test_an_exception_beside_a_wrong_ciphertext_is_shown(capsys):
         ("keygen", {0, 2}, "yours/liga/liga, yours/yours/liga"),
         ("keygen", range(19), ", ".join(WAYS_WITH_YOUR_KEYGEN)),
         ("encrypt", {0}, "liga/yours/liga"),
-        ("encrypt", {0, 1}, "liga/yours/liga, liga/yours/yours"),
+        ("encrypt", {0, 1, 2}, "liga/yours/liga"),
+        ("encrypt", range(9), "liga/yours/liga, liga/yours/yours"),
     ],
 )
 def test_a_function_that_sometimes_raises_fails_its_own_ways(capsys, step, failing_calls, failed):
@@ -231,6 +232,25 @@ def test_a_function_that_sometimes_raises_fails_its_own_ways(capsys, step, faili
         script.cross_check(**{step: sometimes})
     assert str(caught.value).endswith(f"(keygen/encrypt/decrypt): {failed}")
     assert "in sometimes\n" in capsys.readouterr().out
+
+
+def test_one_wrong_ciphertext_in_the_search_for_a_form_fails_a_way():
+    calls = itertools.count()
+
+    def encrypt(message, pk):
+        return BRIDGE.encrypt(message if next(calls) else [0], pk)
+
+    with raises(AssertionError, "1 of the 8 ways failed (keygen/encrypt/decrypt): liga/yours/liga"):
+        Script().cross_check(encrypt=encrypt)
+
+
+def test_a_key_that_is_a_list_stays_one(capsys):
+    def decrypt(c, sk, pk):
+        assert type(sk) is list and type(pk) is list
+        return BRIDGE.decrypt(c, sk, pk)
+
+    Script().cross_check(keygen=lambda: map(list, BRIDGE.keygen()), decrypt=decrypt)
+    assert_twelve_lines_ok(capsys)
 
 
 @pytest.mark.parametrize(
