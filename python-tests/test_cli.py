@@ -279,7 +279,9 @@ def test_any_open_descriptor_is_written_to_and_never_replaced(force):
         ok(f"keygen --seed {SEED} -o {path} {force} {number}>> log")
         assert Path("log").read_bytes() == b"earlier\n" + key and is_private("log")
     os.unlink("link")
+    os.chmod("log", 0o644)
     fails(f"keygen -o /dev/fd/3 {force} 3< log", "/dev/fd/3: Bad file descriptor")
+    assert not is_private("log")
     fails(f"keygen -o /dev/fd/3 --public-out log {force} 3>> log", "two outputs")
     fails("keygen -o log 3<> log", "log exists")
 

@@ -172,6 +172,8 @@ def _write_stream(output: Output) -> None:
         open(target, mode, closefd=target == output.path) as stream,
     ):
         if output.secret and stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
+            # This fails if the file is open only for reading, which must then keep its mode.
+            os.write(stream.fileno(), b"")
             # The shell made this file, as in `liga keygen > key`. Windows may have no fchmod.
             with contextlib.suppress(AttributeError, OSError):
                 os.fchmod(stream.fileno(), 0o600)
