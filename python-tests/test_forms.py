@@ -169,7 +169,7 @@ NO_MESSAGE = {
 def test_a_whole_file_in_one_notation_is_a_message_even_if_that_is_a_text(form):
     for message in MESSAGES:
         assert message_in(FORMS[form](message)) == message
-        for wrong in (message[:-1], message + b"*"):
+        for wrong in (message[:-1], message + b"\n"):
             with pytest.raises(ValueError, match="has exactly 552"):
                 message_in(FORMS[form](wrong))
 
@@ -205,6 +205,7 @@ def test_a_field_is_a_message_only_by_its_name_and_as_a_whole(form):
         "Dear Bob,\n\n{}\n\nYours, Alice\n",
         "Here is my message: {}",
         'Here is my message: "{}"',
+        "I think that the message = {}",
         "message: {} is what she sent",
         "message: |\n  {}\n\n  Yours, Alice\n",
         "# Dear Bob,\n{}\n",
@@ -344,6 +345,56 @@ def test_full_lines_are_no_value_without_the_line_that_continues_them():
             choose_key(f"Here it is\n{lines}".encode(), None)
 
 
+def test_numbers_that_may_be_decimal_or_hex_are_refused():
+    message = b"hey".ljust(552)
+    for text in (message.hex(","), FORMS["no leading zeros"](b"test".ljust(552, b"\0"))):
+        with pytest.raises(ValueError, match="may be decimal or hex"):
+            message_in(text)
+    assert message_in(message.hex(" ")) == message
+    assert message_in(str(list(message.upper()))) == message.upper()
+
+
+def test_a_string_is_read_as_utf_8_with_the_escapes_of_json():
+    message = "Grüße/\n".encode().ljust(552)
+    assert (
+        message_in(json.dumps(message.decode(), ensure_ascii=False).replace("/", "\\/")) == message
+    )
+
+
+@pytest.mark.parametrize(
+    "form", ["JSON", "xxd", "colons, wrapped within a byte", "continued lines"]
+)
+def test_no_scrap_of_a_toy_ciphertext_passes_for_another(form):
+    key = liga.keygen(TOY, seed=bytes(32)).public_key()
+    for number in [*range(20), 316]:
+        ciphertext = key.encaps(message=number.to_bytes(6, "big")).ciphertext
+        for value in (ciphertext, ciphertext[:-32]):
+            assert ciphertext_in(FORMS[form](value), TOY) == value
+
+
+BESIDE_PROSE = {
+    "a prompt after full rows": lambda d: f"$ xxd file\n{FORMS['xxd'](d)}$ ",
+    "double spacing": lambda d: f"Hi,\n\n{wrap(b64(d), 64)}".replace("\n", "\n\n") + "Bye, Bob",
+    "wrapped twice": lambda d: (
+        "Bob wrote:\n" + "".join(wrap(x, 70) for x in wrap(b64(d), 76).split())
+    ),
+    "bytes in a sentence": lambda d: f"It is {d.hex(':')}, I think.",
+    "typed bytes": lambda d: f"x = [{array(d, lambda byte: f'{byte}u8')}];",
+    "casts": lambda d: f"x = {{{', '.join(f'(byte) {byte:#x}' for byte in d)}}};",
+}
+
+
+@pytest.mark.parametrize("form", BESIDE_PROSE)
+def test_a_key_that_fills_its_last_line_is_found_beside_prose(form):
+    key = liga.keygen("LIGA-192", seed=bytes(32)).public_key()
+    assert choose_key(BESIDE_PROSE[form](key.to_bytes()).encode(), None) == key
+
+
+def test_the_headers_of_a_mail_hold_no_value():
+    ciphertext = CT[: TOY.pke_ciphertext_size]
+    assert ciphertext_in(f"X-Checksum: {SS.hex()}\n{attached(ciphertext)}", TOY) == ciphertext
+
+
 FOLDING = ["hexdump -C", "od -tx1", "od -Ad -tx1", "od -Ax -tx1z", "od -tx1 -w32", "xxd -a"]
 
 
@@ -474,6 +525,7 @@ def test_what_is_no_ciphertext_gets_its_cause(data, cause):
         (gzip.compress(PK.to_bytes()), "compressed"),
         (b"\1\2", "too few for any key"),
         ("junk", "no key is in it"),
+        ("See the_page_on_the_command_line for more.\n" * 20, "no key is in it"),
     ],
     ids=lambda value: value if len(value) < 45 and isinstance(value, str) else "",
 )

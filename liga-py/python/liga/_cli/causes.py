@@ -55,7 +55,7 @@ def no_value(
     decoded = [
         r for r in not_named_otherwise(found, wanted) if r.fault or not is_surely_text(r.data)
     ]
-    if best := _likeliest([r for r in decoded if _kind(r)] or decoded):
+    if best := _likeliest([r for r in decoded if _kind(r)] or decoded, len(text)):
         return best.fault or with_order(_wrong_length(best, wanted, params, sizes), best)
     for name in re.findall(r"\b(\w+)\W?[:=]", text):
         if _FIELDS.get(name) == wanted:
@@ -67,7 +67,7 @@ def no_value(
 
 def no_message(allowed: list[Reading], params: liga.Params) -> str:
     has = f"{len(allowed[0].data)} bytes"
-    if best := _likeliest(allowed):
+    if best := _likeliest(allowed, len(allowed[0].data)):
         has += f" ({best.fault or f'{len(best.data)} bytes{best.notation}'})"
     cause = (
         f"this has {has}, but a message for {params} has exactly {params.message_size}, and is "
@@ -80,9 +80,10 @@ def _kind(reading: Reading) -> str:
     return _FIELDS.get(reading.name.lower(), "")
 
 
-def _likeliest(found: list[Reading]) -> Reading | None:
+def _likeliest(found: list[Reading], file_size: int) -> Reading | None:
     """Returns the longest decoded reading. Short ones are only words, taken for hex or Base64."""
-    decoded = [r for r in found if (r.notation or r.fault) and len(r.data) >= 16]
+    least = min(max(16, file_size // 20), 100)
+    decoded = [r for r in found if (r.notation or r.fault) and len(r.data) >= least]
     # A fault's data is still a text, of about two characters a byte.
     return max(decoded, key=lambda r: len(r.data) // (2 if r.fault else 1), default=None)
 

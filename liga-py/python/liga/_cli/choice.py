@@ -21,7 +21,7 @@ from .text import is_surely_text
 
 _PEM_START = rb"BEGIN.{1,6}LIGA"
 _PEM_END = rb"END.{1,6}LIGA.{1,40}-----"
-_PEM_BLOCK = re.compile(rb"-----BEGIN (?:[^-]+-----){3}\r?\n")
+_PEM_BLOCK = re.compile(rb"-----BEGIN [^-]+-----[^-]+-----END [^-]+-----\r?\n")
 # The body of a PEM text begins with LIGA and the six parameters.
 _PARAMS_PREFIX = re.compile(rb"(?s)LIGA(.[\0\1]){6}")
 
@@ -33,6 +33,7 @@ def choose_key(data: bytes, params: liga.Params | None) -> liga.PublicKey | liga
         # A small key's length proves nothing: a line of the PEM or a checksum may have it.
         if key.params.public_key_size <= 128:
             return key
+        # Any other key in the file must be the same one. Raw bytes may stand beside the PEM too.
         found += [Reading(key.to_bytes()), Reading(_PEM_BLOCK.sub(b"", data))]
         sizes = _key_sizes(key.params)
     if value := _value(found, "key", sizes):
@@ -59,16 +60,16 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
         return Reading(data[:size], " before a line end" if data[size:] else "")
     found = readings(data, size, depth=1)
     allowed = [r for r in found if r.is_whole or r.name.lower() in ("msg", "message")]
-    fitting = [r for r in allowed if not r.fault and _is_one(r.data, size)]
+    fitting = [r for r in allowed if not r.fault and len(r.data) == size]
     if not fitting and _has(found[0], _PEM_START):
         raise ValueError("this holds a PEM key, but a message is needed")
     if not fitting:
         raise ValueError(causes.no_message(allowed, params))
-    if len({reading.data[:size] for reading in fitting}) > 1:
+    if len({reading.data for reading in fitting}) > 1:
         raise ValueError(causes.several("message"))
     if any(reading.other_order for reading in fitting):
         raise ValueError(causes.UNKNOWN_ORDER)
-    return fitting[0]._replace(data=fitting[0].data[:size])
+    return fitting[0]
 
 
 def _value(found: list[Reading], wanted: str, sizes: Collection[int]) -> Reading | None:
@@ -132,10 +133,9 @@ def _key_in_pem_body(found: list[Reading]) -> liga.PublicKey | liga.SecretKey | 
     m, n, k, u, w, zeta = struct.unpack_from("<6H", body.data, 4)
     params, key = liga.Params(m=m, n=n, k=k, u=u, w=w, zeta=zeta), body.data[16:]
     # The first line of any body would pass for a seed, so it must be all that there is.
-    decoded = {
-        r.data for r in found if len(r.data) > 32 and (r.fault or not is_surely_text(r.data))
-    }
-    is_seed = len(key) == 32 and decoded == {body.data}
-    if is_seed == (len(key) in _key_sizes(params)):
+    others = [r for r in found if r.data != body.data and len(r.data) > 32]
+    if len(key) == 32 and all(is_surely_text(r.data) and not r.fault for r in others):
+        return liga.keygen(params, seed=key)
+    if len(key) == 32 or len(key) not in _key_sizes(params):
         raise ValueError("this is a part of a PEM text; give it all, from -----BEGIN to -----END")
-    return liga.keygen(params, seed=key) if is_seed else _key(params, body._replace(data=key))
+    return _key(params, body._replace(data=key))

@@ -30,7 +30,7 @@ def from_dump(text: str) -> tuple[bytes, int] | None:
     if any(_confirms_order(row, word_size) for row in rows):
         word_size = 1
     # By default, od has seven octal digits in an offset, and the others have eight in hex.
-    for base in (8, 10, 16) if len(first["offset"]) == 7 else (16, 10, 8):
+    for base in (8, 10, 16) if len(first["offset"]) == 7 else (16, 10):
         if data := _unfolded(lines, base):
             return data, word_size
     raise ValueError("it is a dump, and its offsets do not add up")

@@ -27,6 +27,7 @@ _WRITTEN_LINE_END = re.compile(r"""\\(?:[nr\n]|$)|<br ?/?>|["'][\s+,]*["']""")
 # Any sign may part groups of hex, but for brackets and the = of a label.
 _HEX_SEPARATOR = re.compile(r"0[xX]|\\x|_|[^\w=()\[\]{}]")
 _HEX = re.compile(r"[0-9a-fA-F]+")
+_SPLIT_PAIR = re.compile(r"\b\w\n *\w\b")
 _BASE32 = re.compile(r"[A-Z2-7]{20,}")
 _BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")
 _PROSE = re.compile(r"(?:(?:[A-Z]?[a-z]+|[A-Z]{1,12}|[0-9]+)(?:[\s_-]+|$))+")
@@ -60,7 +61,8 @@ def _from_digits(piece: str, core: str) -> Reading | None:
     try:
         if dump := from_dump(piece):
             return _in_words(*dump, " in a dump")
-        return _from_decimals(text) or from_hex(text, is_indented) or _from_base32_or_64(text)
+        as_decimals = _from_decimals(text, is_list="[" in piece or "{" in piece)
+        return as_decimals or from_hex(text, is_indented) or _from_base32_or_64(text)
     except ValueError as error:
         return Reading(text.encode(), fault=str(error))
 
@@ -69,14 +71,13 @@ def _from_string(text: str) -> Reading | None:
     """Reads string literals of C, JSON or Python. Without escapes, they are only a text."""
     if "\\" not in text or not STRINGS.fullmatch(text):
         return None
-    inside = "".join(string[1:-1] for string in re.findall(STRING, text))
+    inside = "".join(string[1:-1] for string in re.findall(STRING, text)).replace("\\/", "/")
     with warnings.catch_warnings():
         # Python warns of escapes that only other languages have.
         warnings.simplefilter("ignore")
         try:
-            text = inside.encode("latin-1", "backslashreplace").decode("unicode_escape")
-            data = text.encode("latin-1" if max(text) <= "\xff" else "utf-8")
-        except ValueError:
+            data = inside.encode().decode("unicode_escape").encode("latin-1")
+        except UnicodeError:
             return None
     return Reading(data, " in a string")
 
@@ -86,12 +87,16 @@ def _in_words(data: bytes, word_size: int, notation: str) -> Reading:
     return Reading(data, notation, b"" if other_order == data else other_order)
 
 
-def _from_decimals(text: str) -> Reading | None:
+def _from_decimals(text: str, is_list: bool) -> Reading | None:
     """Reads a number for each byte, as in the arrays of Java, JSON and Rust."""
     numbers = text.replace(",", " ").split()
-    is_hex_too = "," not in text and all(len(number) == 2 for number in numbers)
-    if is_hex_too or not all(number in _DECIMAL_BYTES for number in numbers):
+    if not numbers or not all(number in _DECIMAL_BYTES for number in numbers):
         return None
+    widths = {len(number) for number in numbers}
+    if widths == {2} and "," not in text:
+        return None
+    if max(widths) == 2 and not is_list and "-" not in text:
+        raise ValueError("its numbers may be decimal or hex; put decimals in [], or 0x before hex")
     return Reading(bytes(_DECIMAL_BYTES[number] for number in numbers), " as numbers")
 
 
@@ -100,15 +105,20 @@ def from_hex(text: str, is_indented: bool = False) -> Reading | None:
     if not _HEX.fullmatch("".join(groups)):
         return None
     widest = max(map(len, groups))
-    # A single digit is a byte without its leading zero, unless a line end has split a pair.
-    has_leading_zero = any(len(group) == 2 and group[0] == "0" for group in groups)
-    if (widest == 2 and not has_leading_zero) or (widest <= 2 and "0x" in text):
+    if widest <= 2 and _lacks_leading_zeros(text, groups):
         groups = [group.zfill(2) for group in groups]
     digits = "".join(groups)
     if len(digits) % 2:
         raise ValueError(f"it has an odd number of hex digits, {len(digits)}")
     has_words = widest in (4, 8, 16) and (len(groups) > 1 or is_indented)
     return _in_words(bytes.fromhex(digits), widest // 2 if has_words else 1, " in hex")
+
+
+def _lacks_leading_zeros(text: str, groups: list[str]) -> bool:
+    """Says whether single digits are whole bytes, and not pairs that a line end has split."""
+    singles = sum(len(group) == 1 for group in groups)
+    has_leading_zero = any(len(group) == 2 and group[0] == "0" for group in groups)
+    return singles > 2 * len(_SPLIT_PAIR.findall(text)) and ("0x" in text or not has_leading_zero)
 
 
 def _from_base32_or_64(text: str) -> Reading | None:

@@ -14,23 +14,29 @@ STRING = r""""(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?<![\\ac-zA-Z]')[^'\\\n]*(?:
 # Strings in a row make one value, but one before a colon is a name.
 STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:))*")
 
-_QUOTED_PRINTABLE = re.compile(r"=(?<=.{60}=)\n.|=3D(?!.)")
+_QUOTED_PRINTABLE = re.compile(r"=(?<=\S{60}=)\n.|=3D(?!.)")
 _REPLY_MARGIN = re.compile(r"\n[ \t]*[>|](?: ?[>|])* ?")
-_COMMENT_MARGIN = re.compile(r"\n[ \t]*(?:#+ ?|(?://|[*;%]) )")
+_COMMENT_MARGIN = re.compile(r"\n[ \t]*(?:#+ ?|(?://|[*;%]) (?=.*\S))")
 # It also matches strings, since a comment's mark means nothing in them.
 _COMMENT = re.compile(rf"({STRING})|/\*[^*]*\*/|#(?<=\s#).*|/(?<=\s/)/ .*")
 _TYPE_OF_A_BYTE = re.compile(r"\(byte\)|_?u8(?=[,\]])")
 _BRACKETS = re.compile(r"[\[{(][^\[\]{}()]+[\]})]")
 _HEX_BYTES = re.compile(r"(?:\b(?:0x)?[0-9a-fA-F]{2}\b[\s:,-]*){16,}")
-# Too long for prose, and perhaps wrapped. A last line that begins a sentence or a label is not its.
-_LONG_WORD = re.compile(r"[\w+/%-]{16,}(?:\n *[\w+/%-]{16,})*(?:\n *[\w+/%-]+\b(?!:|[= ]\w))?=*")
+# A word that is too long for prose, the further lines that it was wrapped into, and a short last
+# one, unless that begins a label or a sentence.
+_DIGIT = r"[\w+/%\\-]"
+_LONG_WORD = re.compile(
+    rf"{_DIGIT}{{16,}}(?:\n\s*{_DIGIT}{{16,}})*(?:\n *{_DIGIT}+(?![\w+/:]|[= ]\w))?=*"
+)
 _SECTION_START = re.compile(
-    r"""\n(?: [ \t]*(?=\n\S) | ```.* | \[\w+\]$ )   # A paragraph, a fence or a heading.
-    | [{,] [ ]* ["']?([A-Za-z_]\w*)["'] [ ]*:       # A name within JSON.
-    | \n[ \t-]* (?![0-9a-fA-F]+:\S)                 # A label, which ab:cd:ef is not.
-      (?: ["']?([A-Za-z_][\w.-]*)["']? [ ]*: (?:[ ][|>][+-]?$)?
-        | (?:\w+[ ]){0,4} ([A-Za-z_]\w{0,39}) (?:\[\w*\])? [ ]*= (?!=|\\?$)
-      )""",
+    r"""\n[ \t]*(?=\n\S) | \n```.* | \n\[\w+\]$        # A blank line, a fence, or [section]
+    | [ ]\w+:$                                         # Bob wrote:
+    | [{,] [ ]* ["'](\w+)["'] [ ]*:                    # {"name":
+    | \n[ \t-]* (?![0-9a-fA-F]+:\S)                    # name: or name: |, but not ab:cd:ef
+      ["']?([A-Za-z_][\w.-]*)["']? [ ]*: (?:[ ][|>][+-]?$)?
+    | \n[ \t]* (?:(?:export|const|let|static|unsigned|char|uint8_t)[ ])*
+      ([A-Za-z_]\w{0,39}) (?:\[\w*\])? [ ]*= (?!=|\\?$)  # name =, but not the padding of Base64
+    """,
     re.MULTILINE | re.VERBOSE,
 )
 
@@ -74,21 +80,25 @@ def _parts_of_a_mail(text: str) -> list[bytes]:
 def _sections(text: str) -> Iterator[Piece]:
     """Yields each paragraph, and each field of JSON, YAML, `.env` or source code with its name."""
     start, name = 0, ""
-    for found in _SECTION_START.finditer(text + "\n\nend"):
+    for found in _SECTION_START.finditer(text):
         yield Piece(text[start : found.start()].removeprefix(" "), name)
         start, name = found.end(), "".join(found.groups(""))
+    yield Piece(text[start:].removeprefix(" "), name)
 
 
 def _blocks(text: str) -> Iterator[str]:
     """Yields each run of lines of one width, with and without the line that follows."""
-    block = ""
-    for _, group in groupby([*map(str.lstrip, text.split("\n")), ""], key=len):
-        lines = list(group)
-        following = lines[0]
-        if block.strip():
-            yield f"{block}\n{following}"
-        # Wrapped lines are only a part of a value if the next one has the same characters.
-        is_wrapped = "\n" in block and not block.endswith("=")
-        if not (is_wrapped and following and set(following) <= {*block, "="}):
-            yield block
-        block = "\n".join(lines)
+    runs = [list(run) for _, run in groupby(map(str.lstrip, text.split("\n")), key=len)]
+    for lines, (following, *_) in zip(runs, [*runs[1:], [""]]):
+        if lines[0]:
+            yield "\n".join([*lines, following])
+        if lines[0] and not _may_continue(lines, following):
+            yield "\n".join(lines)
+
+
+def _may_continue(lines: list[str], following: str) -> bool:
+    """Says whether `following` begins as these wrapped lines do, and so may be their last one."""
+    if len(lines) == 1 or not following or lines[-1].endswith("="):
+        return False
+    beginnings = "".join(line.split()[0] for line in lines)
+    return set(following.split()[0]) <= {*beginnings, "="}

@@ -17,7 +17,8 @@ _SIGNS = b"\n\"'([{\\%=*:"
 
 def readings(data: bytes, least_size: int, depth: int) -> list[Reading]:
     """Returns the data itself, and then all that it stands for through up to `depth` notations."""
-    # A long file has too many short pieces to try. No PEM text has under 128 characters.
+    # Short pieces help to name a cause, but a long file has too many. So the least length grows
+    # with the file, up to that of a value, or to 128, which every PEM text exceeds.
     shortest = min(least_size, 128, len(data) // 8192)
     found, work = [], 0
     for reading in _nested(Reading(data), shortest, depth):
