@@ -41,11 +41,16 @@ impl Rows for RawMatrix<'_> {
         }
     }
 
-    fn make_pivot(&mut self, i: usize, width: usize) -> Option<(usize, Element)> {
-        let column = self.row(i).iter().take(width).position(|entry| entry != Element::ZERO)?;
-        let value = self.get(i, column);
+    /// Scales the row as it copies it back, which saves a copy over calling `clear_row`.
+    fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)> {
+        let mut row = self.field().copy(&self.row(i));
+        clear_vector(&mut row, self, pivots);
+        let Some(column) = row.iter().take(width).position(|entry| entry != Element::ZERO) else {
+            self.row_mut(i).copy_from(&row);
+            return None;
+        };
+        let value = row.get(column);
         let inverse = self.field().inverse(value);
-        let row = self.field().copy(&self.row(i));
         self.row_mut(i).linear_combination(Element::ZERO, &row, inverse);
         Some((column, value))
     }

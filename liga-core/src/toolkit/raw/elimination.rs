@@ -114,8 +114,7 @@ fn eliminate<M: Rows>(field: RawField, shape: Shape, mut matrix: M, width: usize
         // The pivots of earlier bands are cleared from this one already.
         let first_of_band = pivots.len();
         for row in interruptible(top..bottom, full_width) {
-            matrix.clear_row(row, &pivots[first_of_band..]);
-            if let Some((column, value)) = matrix.make_pivot(row, width) {
+            if let Some((column, value)) = matrix.reduce_row(row, &pivots[first_of_band..], width) {
                 determinant = field.product(determinant, value);
                 extend_or_oom(&mut pivots, [Pivot { row, column }]);
             } else {

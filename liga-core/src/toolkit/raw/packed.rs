@@ -116,7 +116,8 @@ impl Rows for PackedMatrix<'_> {
         }
     }
 
-    fn make_pivot(&mut self, i: usize, width: usize) -> Option<(usize, Element)> {
+    fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)> {
+        self.clear_row(i, pivots);
         let row = self.row(i);
         let first_word = row.iter().position(|&word| word != 0)?;
         let first_bit = first_word * WORD_BITS + row[first_word].trailing_zeros() as usize;

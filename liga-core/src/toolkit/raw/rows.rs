@@ -34,9 +34,9 @@ pub trait Rows {
     /// skip the columns before `left`.
     fn clear_rows(&mut self, targets: Range<usize>, pivots: &[Pivot], left: usize);
 
-    /// Scales the first nonzero entry of row i to 1, if it is among the first `width`, and returns
-    /// its column and its former value.
-    fn make_pivot(&mut self, i: usize, width: usize) -> Option<(usize, Element)>;
+    /// Does `clear_row`, and then scales the first nonzero entry to 1, if it is among the first
+    /// `width`. Returns that new pivot's column and its former value.
+    fn reduce_row(&mut self, i: usize, pivots: &[Pivot], width: usize) -> Option<(usize, Element)>;
 
     /// Clears the column of each pivot from the rows of those before it.
     fn clear_upwards(&mut self, pivots: &[Pivot]) {
