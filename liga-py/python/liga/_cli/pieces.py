@@ -26,7 +26,7 @@ _HEX_BYTES = re.compile(r"(?:\b(?:0x)?[0-9a-fA-F]{2}\b[\s:,-]*){16,}")
 # one, unless that begins a label or a sentence.
 _DIGIT = r"[\w+/%\\-]"
 _LONG_WORD = re.compile(
-    rf"{_DIGIT}{{16,}}(?:\n\s*{_DIGIT}{{16,}})*(?:\n *{_DIGIT}+(?![\w+/:]|[= ]\w))?=*"
+    rf"{_DIGIT}{{16,}}(?:\n\s*{_DIGIT}{{16,}})*(?:\n *{_DIGIT}+(?![\w+/:]|[= ]+\w))?=*"
 )
 _SECTION_START = re.compile(
     r"""\n[ \t]*(?=\n\S) | \n```.* | \n\[\w+\]$        # A blank line, a fence, or [section]
@@ -67,7 +67,8 @@ def pieces(text: str) -> Iterator[Piece]:
 
 def _parts_of_a_mail(text: str) -> list[bytes]:
     """Returns the decoded body and attachments, or nothing if the text is no mail."""
-    if "\ncontent-transfer-encoding:" not in text.lower():
+    # Thousands of parts would take long to parse.
+    if "\ncontent-transfer-encoding:" not in text.lower() or text.count("\n--") > 1000:
         return []
     try:
         mail = email.message_from_bytes(text.encode())

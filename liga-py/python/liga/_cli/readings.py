@@ -33,8 +33,9 @@ def _nested(outer: Reading, shortest: int, depth: int) -> Iterator[Reading]:
     yield outer
     if depth == 0 or outer.fault or not (text := as_text(outer.data)):
         return
-    for content, name, is_whole in dict.fromkeys(pieces(text)):
-        for inner in decode(content) if len(content) >= shortest else ():
+    long_pieces = (piece for piece in pieces(text) if len(piece.content) >= shortest)
+    for content, name, is_whole in dict.fromkeys(long_pieces):
+        for inner in decode(content):
             other_order = inner.other_order or outer.other_order
             inner = inner._replace(name=name, is_whole=is_whole, other_order=other_order)
             yield from _nested(inner, shortest, depth - 1)
