@@ -1,4 +1,4 @@
-"""What the reader tells the user when step 4 finds no value."""
+"""What a file holds in place of the value that step 4 wants, and how to tell the user."""
 
 from __future__ import annotations
 
@@ -28,6 +28,7 @@ _STRAY = re.compile(f"{_STRAY_IN_HEX}|{_STRAY_IN_BASE64}")
 
 
 def not_named_otherwise(found: list[Reading], wanted: str) -> list[Reading]:
+    """Leaves out the values that a field's name shows to be something else."""
     others = {reading.data for reading in found if _kind(reading) not in ("", wanted)}
     return [reading for reading in found if reading.data not in others]
 

@@ -1,6 +1,7 @@
 """Reading keys, ciphertexts and messages from files.
 
 The reader has four steps, each in a file: `text`, `pieces`, `notations` and `choice`.
+`readings` runs the first three, and `causes` has the words of the last one's errors.
 """
 
 from __future__ import annotations

@@ -10,7 +10,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 # Neither an escaped quote nor an apostrophe opens a string.
-STRING = r""""(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"""
+_IN_DOUBLE_QUOTES = r'"(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"'
+_IN_SINGLE_QUOTES = r"'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"
+STRING = f"{_IN_DOUBLE_QUOTES}|{_IN_SINGLE_QUOTES}"
 # Strings in a row make one value, but one before a colon is a name.
 STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:))*")
 

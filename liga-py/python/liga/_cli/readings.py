@@ -8,7 +8,7 @@ from .notations import Reading, decode
 from .pieces import pieces
 from .text import as_text
 
-# Work is counted in bytes. This much suffices for 4 MiB of JSON, and takes about a second.
+# Work is counted in bytes. This much suffices for 4 MiB of JSON, and takes a second or two.
 _MOST_WORK = 10_500_000
 _WORK_FOR_A_READING = 400
 # The patterns stop at these signs, so each costs as much as five bytes.
