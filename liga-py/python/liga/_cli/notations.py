@@ -130,7 +130,8 @@ def _from_base32_or_64(text: str) -> Reading | None:
         return Reading(base64.b32decode(digits + "=" * (-len(digits) % 8)), " in Base32")
     if len(digits) % 4 == 1:
         raise ValueError("its Base64 has lost or gained a character")
-    return Reading(base64.urlsafe_b64decode(digits + "=" * (-len(digits) % 4)), " in Base64")
+    digits = digits.replace("-", "+").replace("_", "/")
+    return Reading(base64.b64decode(digits + "=" * (-len(digits) % 4)), " in Base64")
 
 
 def _is_prose(text: str) -> bool:
