@@ -17,7 +17,6 @@ pub const REGISTER_WORDS: usize = 4;
 const NIBBLE_BITS: u32 = 4;
 
 /// The products of one factor with every byte.
-#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), expect(dead_code))]
 // Both tables of nibbles lie in one cache line.
 #[repr(C, align(64))]
 pub struct Multiples {
