@@ -85,7 +85,6 @@ class Bridge(object):
         # element v of the large field, those are the u traces Tr(gamma_i * v).
         self._small = _BinaryBasis(powers)
         self._large = _BinaryBasis([d * a for d in self._gamma_dual for a in images])
-        self._embedded = _BinaryBasis(images)
 
     def __getstate__(self):
         # type: () -> tuple[Any, ...]
@@ -444,8 +443,9 @@ class _Script(object):
         bridge, entries = self._bridge, _row(name, values)
         for i, entry in enumerate(entries):
             if parent(entry) == bridge._Fqmu:
-                bits = bridge._embedded.coordinates(entry)
-                if bridge._embedded.element(bits) != entry:
+                # The first m elements of the large basis are this factor times the small basis.
+                bits = bridge._large.coordinates(bridge._gamma_dual[0] * entry)
+                if bits >> bridge._m:
                     raise ValueError("{}[{}] is not in the image of the embedding".format(name, i))
                 entries[i] = bridge._small.element(bits)
         return entries
