@@ -505,3 +505,10 @@ def test_a_toy_ciphertext_that_decrypts_in_either_order_is_refused():
         done = cli("decrypt toy -", in_words(ciphertext, -1))
         results.add((done.stdout, b"decrypts in either order" in done.stderr))
     assert results == {(b"", False), (b"", True)}
+
+
+def test_both_orders_are_tried_without_the_byte_that_pads_the_last_word():
+    ok(f"keygen -p m=10,n=10,k=4,u=3,w=4,zeta=2 --seed {'00' * 32} -o toy")
+    ciphertext = bytes.fromhex("cee754908797fcd80f8c791c0a")
+    assert ok("decrypt toy -", ciphertext) == b"0903\n"
+    fails("decrypt toy -", "decrypts in either order", stdin=in_words(ciphertext + b"\0", -1))

@@ -75,7 +75,7 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
 def _value(found: list[Reading], wanted: str, sizes: Collection[int]) -> Reading | None:
     """Returns the longest value of one of these sizes. It must contain all the others."""
     values = [
-        reading._replace(data=reading.data[:size])
+        reading._replace(data=reading.data[:size], other_order=reading.other_order[:size])
         for reading in causes.not_named_otherwise(found, wanted)
         for size in sizes
         if _is_one(reading.data, size) and not reading.fault and not is_surely_text(reading.data)
