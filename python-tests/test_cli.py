@@ -286,6 +286,19 @@ def test_any_open_descriptor_is_written_to_and_never_replaced(force):
     fails("keygen -o log 3<> log", "log exists")
 
 
+@needs_posix
+def test_a_descriptor_is_known_though_its_path_has_another_device_as_on_macos(monkeypatch):
+    def stat_of_macos(path, real_stat=os.stat, **options):
+        mode, inode, device, *rest = status = real_stat(path, **options)
+        is_in_devfs = str(path).startswith(("/dev/fd/", "/dev/std"))
+        return os.stat_result((mode, inode, device + 1, *rest)) if is_in_devfs else status
+
+    monkeypatch.setattr(os, "stat", stat_of_macos)
+    fails("keygen --public-out /dev/stdout", "two outputs")
+    with open("sk.pem", "rb") as key:
+        fails(f"pubkey /dev/fd/{key.fileno()} -o sk.pem --force", "is an input")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 def test_the_descriptor_of_another_process_keeps_its_content():
     with open("log", "w") as log:

@@ -12,7 +12,9 @@ from dataclasses import dataclass, field
 
 from .messages import naming_file_in_errors
 
-_DESCRIPTOR_PATH = re.compile(r"(?:/dev|/proc/[0-9]+(?:/task/[0-9]+)?)/fd/([0-9]{1,9})")
+_DESCRIPTOR_PATH = re.compile(
+    r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
+)
 _MOST_LINKS = 40
 
 
@@ -33,7 +35,7 @@ class Output:
     @property
     def descriptor(self) -> int | None:
         """Returns the open descriptor that this is. 1 and 2 are known under any name."""
-        named = None if self.path == "-" else _number_in_descriptor_folder(self.path)
+        named = None if self.path == "-" else _own_descriptor(self.path)
         candidates = [1, 2] if named is None else [named, 1, 2]
         identity = _file_identity(self.path)
         return next((fd for fd in candidates if identity == _file_identity("-", fd)), None)
@@ -41,7 +43,7 @@ class Output:
     @property
     def is_stream(self) -> bool:
         """Says whether this is a descriptor, a device or a pipe, which is never replaced."""
-        if self.descriptor is not None or _number_in_descriptor_folder(self.path) is not None:
+        if self.descriptor is not None or _descriptor_path(self.path) is not None:
             return True
         return os.path.exists(self.path) and not os.path.isfile(self.path)
 
@@ -68,22 +70,32 @@ def write_all(outputs: Sequence[Output], force: bool = False, inputs: Sequence[s
         undo.pop_all()
 
 
-def _number_in_descriptor_folder(path: str) -> int | None:
-    """Returns N if `path` is /dev/fd/N or leads there. `realpath` would go on to N's file."""
+def _descriptor_path(path: str) -> re.Match[str] | None:
+    """Returns the /dev/fd/N that `path` is or leads to. `realpath` would go on to N's file."""
     for _ in range(_MOST_LINKS):
         folder = os.path.realpath(os.path.dirname(path))
         if found := _DESCRIPTOR_PATH.fullmatch(os.path.join(folder, os.path.basename(path))):
-            return int(found[1])
+            return found
         if not os.path.islink(path):
             break
         path = os.path.join(folder, os.readlink(path))
     return None
 
 
+def _own_descriptor(path: str) -> int | None:
+    """Returns N if `path` names this process's descriptor N."""
+    found = _descriptor_path(path)
+    if found and found["process"] in (None, str(os.getpid())):
+        return int(found["number"])
+    return None
+
+
 def _file_identity(path: str, descriptor: int = 1) -> tuple[int, int] | str:
     """Returns a value that is equal for all names of one file. '-' stands for `descriptor`."""
     with contextlib.suppress(OSError):
-        status = os.stat(descriptor if path == "-" else path)
+        # On macOS, the path of a descriptor has another device than the descriptor's file.
+        number = descriptor if path == "-" else _own_descriptor(path)
+        status = os.stat(path if number is None else number)
         # Windows has no numbers for pipes and devices.
         if status.st_ino:
             return status.st_dev, status.st_ino
