@@ -5,6 +5,7 @@ import errno
 import hashlib
 import json
 import os
+import re
 import signal
 import stat
 import subprocess
@@ -360,6 +361,26 @@ def test_a_misplaced_secret_is_not_echoed():
     fails(["inspect", pem.splitlines()[1]], "holds the bytes themselves")
     fails(f"keygen --sed {SEED}", "--sed <hex digits>", status=2)
     fails(f"keygen -p {SEED}", '"<hex digits>"', status=2)
+
+
+def test_a_long_option_with_one_dash_is_refused():
+    fails("keygen -format=raw -o sk.pem", "write --format, not -format ", status=2)
+    fails("keygen -o sk.pem --public-out pk.pem -force", "write --force,", status=2)
+    fails("decaps sk.pem ct -for -o pk.pem", "write --force or --format,", status=2)
+
+    overview = ok("--help").decode()
+    commands = re.findall(r"^    (\w+)  ", overview, re.M)
+    helps = overview + "".join(ok(f"{command} --help").decode() for command in commands)
+    options = set(re.findall(r"--[a-z-]+[a-z]", helps))
+    assert "--public-out" in options
+    for option in options:
+        fails(f"keygen {option[1:]}=x", f"write {option},", status=2)
+
+
+def test_short_options_may_be_joined():
+    ok("keygen -pLIGA-192 -fo sk.pem")
+    ok("pubkey sk.pem -fo./-force")
+    assert b"LIGA-192" in ok("inspect -- -force")
 
 
 def test_force_replaces_the_whole_file_with_a_private_one():

@@ -12,6 +12,7 @@ from . import commands
 from .messages import report
 from .notations import from_hex
 from .outputs import Output, write_all
+from .slips import find_slip
 
 _PARAMS = "LIGA-128, LIGA-192, LIGA-256, or a custom set such as m=10,n=10,k=4,u=3,w=4,zeta=2"
 _FORMS = "raw, hex, Base64 or JSON"
@@ -55,8 +56,8 @@ def _number_up_to(largest: int) -> Callable[[str], int]:
 
 def parse(words: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
-    if any("-----BEGIN" in word for word in words):
-        parser.error("an argument holds the text of a key: give its file, or '-' and a pipe")
+    if slip := find_slip(words):
+        parser.error(slip)
     return parser.parse_args(words)
 
 
