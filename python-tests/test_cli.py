@@ -363,6 +363,39 @@ def test_a_misplaced_secret_is_not_echoed():
     fails(f"keygen -p {SEED}", '"<hex digits>"', status=2)
 
 
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("decaps {} ct", "argument KEY names no file"),
+        ("decaps sk.pem {}", "argument CIPHERTEXT names no file"),
+        ("encrypt pk.pem {}", "argument MESSAGE names no file"),
+        ("inspect sk.pem {}", "arguments: <a long text> (argument 3)"),
+        ("keygen --sed={}", "(argument 2)"),
+        ("keygen -fx{}", "<a long text>"),
+        ("{}", "argument COMMAND: invalid choice"),
+        ("keygen --format {}", "argument --format: invalid choice"),
+        ("inspect sk.pem --json={}", "argument --json"),
+    ],
+)
+def test_no_error_repeats_a_long_argument_that_is_no_file(line, cause):
+    pem, seed = Path("sk.pem").read_bytes(), hashlib.sha3_256().digest()
+    wrapped = base64.encodebytes(pem).decode()
+    for text in (wrapped, wrapped.replace("\n", ""), base64.b64encode(seed).decode(), repr(seed)):
+        done = cli([word.format(text) for word in line.split()])
+        assert done.returncode != 0 and cause in done.stderr.decode()
+        assert not any(text[i : i + 8].encode() in done.stderr for i in range(len(text) - 8))
+
+
+def test_an_error_repeats_a_short_argument_or_the_name_of_a_file():
+    short, long = "x" * 39, "x" * 40
+    fails(f"inspect {short}", f"{short}: No such file")
+    fails(f"inspect {long}", "argument KEY names no file")
+    fails(f"inspect sk.pem {short} {long} rest", f"{short} <a long text> (argument 4) (see", 2)
+    Path(long).touch()
+    fails(f"inspect {long}", f"{long} is empty")
+    fails(f"inspect sk.pem {long}", f"arguments: {long} (see", status=2)
+
+
 def test_a_long_option_with_one_dash_is_refused():
     fails("keygen -format=raw -o sk.pem", "write --format, not -format ", status=2)
     fails("keygen -o sk.pem --public-out pk.pem -force", "write --force,", status=2)

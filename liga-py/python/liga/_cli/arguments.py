@@ -12,7 +12,7 @@ from . import commands
 from .messages import report
 from .notations import from_hex
 from .outputs import Output, write_all
-from .slips import find_slip
+from .slips import find_slip, list_surplus, without_quoted_secrets
 
 _PARAMS = "LIGA-128, LIGA-192, LIGA-256, or a custom set such as m=10,n=10,k=4,u=3,w=4,zeta=2"
 _FORMS = "raw, hex, Base64 or JSON"
@@ -20,7 +20,7 @@ _FORMS = "raw, hex, Base64 or JSON"
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        report("error", f"{message} (see '{self.prog} --help')")
+        report("error", f"{without_quoted_secrets(message)} (see '{self.prog} --help')")
         self.exit(2)
 
     def _print_message(self, message: str, file: object = None) -> None:
@@ -58,7 +58,10 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     if slip := find_slip(words):
         parser.error(slip)
-    return parser.parse_args(words)
+    arguments, surplus = parser.parse_known_args(words)
+    if surplus:
+        parser.error(f"unrecognized arguments: {list_surplus(surplus, words)}")
+    return arguments
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -6,8 +6,6 @@ The reader has four steps, each in a file: `text`, `pieces`, `notations` and `ch
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -18,13 +16,14 @@ from .choice import choose_ciphertext, choose_key, choose_message
 from .dumps import LIMIT
 from .messages import naming_file_in_errors
 from .notations import Reading
+from .slips import may_be_a_secret
 
 _Value = TypeVar("_Value")
 _REJECTIONS = (ValueError, liga.DecapsulationError, liga.DecryptionError, liga.analysis.AttackError)
 
 
 def read_key(path: str, params: liga.Params | None) -> liga.PublicKey | liga.SecretKey:
-    key = _read_with(path, lambda data: choose_key(data, params))
+    key = _read_with(path, "KEY", lambda data: choose_key(data, params))
     if params not in (None, key.params):
         raise ValueError(f"{_name(path)} holds a key for {key.params}, not for {params}")
     return key
@@ -47,7 +46,7 @@ def read_ciphertext(path: str, key_path: str, params: liga.Params) -> Reading:
     """Returns a KEM or a PKE ciphertext, for `opened`."""
     if path == key_path == "-":
         raise ValueError("standard input cannot hold both the key and the ciphertext")
-    return _read_with(path, lambda data: choose_ciphertext(data, params))
+    return _read_with(path, "CIPHERTEXT", lambda data: choose_ciphertext(data, params))
 
 
 def opened(ciphertext: Reading, open_bytes: Callable[[bytes], bytes]) -> bytes:
@@ -69,10 +68,16 @@ def opened(ciphertext: Reading, open_bytes: Callable[[bytes], bytes]) -> bytes:
 def read_message(path: str, key_path: str, params: liga.Params) -> Reading:
     if path == key_path == "-":
         raise ValueError("standard input cannot hold both the key and the message")
-    return _read_with(path, lambda data: choose_message(data, params))
+    return _read_with(path, "MESSAGE", lambda data: choose_message(data, params))
 
 
-def _read_with(path: str, choose: Callable[[bytes], _Value]) -> _Value:
+def _read_with(path: str, argument: str, choose: Callable[[bytes], _Value]) -> _Value:
+    # The system's error would quote it.
+    if may_be_a_secret(path):
+        raise ValueError(
+            f"argument {argument} names no file that can be reached. "
+            "If it holds the bytes themselves, give their file, or '-' and a pipe"
+        )
     data = _read(path)
     try:
         return choose(data)
@@ -81,11 +86,6 @@ def _read_with(path: str, choose: Callable[[bytes], _Value]) -> _Value:
 
 
 def _read(path: str) -> bytes:
-    # The system's error would quote it, and it may be a secret key or the Base64 of a seed's PEM.
-    if re.fullmatch(r"[\w\s+/=:-]{1000,}|TElHQ[\w+/]{59}", path) and not os.path.exists(path):
-        raise ValueError(
-            "an argument holds the bytes themselves: give their file, or '-' and a pipe"
-        )
     source = 0 if path == "-" else path
     with naming_file_in_errors(_name(path)), open(source, "rb", closefd=path != "-") as file:
         data = file.read(LIMIT + 1)

@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-LONG_OPTIONS = (
+from .messages import without_hex
+
+# A seed has 43 characters in Base64.
+_SHORTEST_SECRET = 40
+_QUOTED = re.compile(r"""(['"])((?:\\.|[^\\])*?)\1""")
+_LONG_OPTIONS = (
     *("--ciphertext", "--count", "--explain", "--force", "--format", "--help", "--json", "--nist"),
     *("--out", "--params", "--public-out", "--seed", "--version", "--weak-key-bits"),
 )
@@ -19,7 +26,32 @@ def find_slip(words: Sequence[str]) -> str | None:
     # argparse would read -force as -f -o rce. Two letters, as in -fo, are short options.
     for word in takewhile(lambda word: word != "--", words):
         name = word.partition("=")[0]
-        meant = [option for option in LONG_OPTIONS if option.startswith(f"-{name}")]
+        meant = [option for option in _LONG_OPTIONS if option.startswith(f"-{name}")]
         if meant and len(name) > len("-fo"):
             return f"a long option has two dashes: write {' or '.join(meant)}, not {name}"
     return None
+
+
+def may_be_a_secret(argument: str) -> bool:
+    """Says whether an argument may be a key that was given in place of its file."""
+    return len(argument) >= _SHORTEST_SECRET and not os.path.lexists(argument)
+
+
+def list_surplus(surplus: Sequence[str], words: Sequence[str]) -> str:
+    """Lists arguments up to the first that may be a secret, which the shell may have split."""
+    for count, word in enumerate(surplus):
+        if may_be_a_secret(word):
+            # Of joined short options, argparse may leave only the unknown rest.
+            place = f"argument {words.index(word) + 1}" if word in words else "after an option"
+            return " ".join([*surplus[:count], _hidden(word), f"({place})"])
+    return " ".join(surplus)
+
+
+def without_quoted_secrets(message: str) -> str:
+    """Hides a long value that a usage error quotes, as in `invalid choice: '…'`."""
+    return _QUOTED.sub(lambda quoted: quoted[1] + _hidden(quoted[2]) + quoted[1], message)
+
+
+def _hidden(argument: str) -> str:
+    shown = without_hex(argument)
+    return "<a long text>" if may_be_a_secret(shown) else shown
