@@ -395,6 +395,11 @@ def test_the_headers_of_a_mail_hold_no_value():
     assert ciphertext_in(f"X-Checksum: {SS.hex()}\n{attached(ciphertext)}", TOY) == ciphertext
 
 
+def test_a_mail_with_a_malformed_boundary_is_read():
+    headers = "Content-Type: multipart/mixed; boundary*=a; boundary*0=b\n"
+    assert ciphertext_in(f"{headers}Content-Transfer-Encoding: 7bit\n\n{b64(CT)}\n") == CT
+
+
 FOLDING = ["hexdump -C", "od -tx1", "od -Ad -tx1", "od -Ax -tx1z", "od -tx1 -w32", "xxd -a"]
 
 

@@ -77,6 +77,9 @@ def _parts_of_a_mail(text: str) -> list[bytes]:
         parts = [part.get_payload(decode=True) for part in mail.walk()] if mail.keys() else []
     except RecursionError:
         raise ValueError("the parts of this mail are nested too deeply") from None
+    except TypeError:
+        # Up to Python 3.13.0, `email` fails on a parameter that is both whole and in sections.
+        return []
     return [part for part in parts if isinstance(part, bytes)]
 
 
