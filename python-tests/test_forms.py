@@ -12,6 +12,7 @@ import re
 import shutil
 import subprocess
 import textwrap
+import tracemalloc
 from email.message import EmailMessage
 from urllib.parse import quote
 
@@ -549,3 +550,16 @@ def test_a_search_that_would_take_too_long_is_refused():
     folded = "".join(f"00000000  {byte:02x}\n*\n00400000\n\nand\n\n" for byte in range(9))
     with pytest.raises(ValueError, match="too much to search"):
         ciphertext_in(folded)
+
+
+@pytest.mark.parametrize("unit", ["4c ", "z ", ">"])
+def test_the_memory_for_a_long_run_is_in_proportion_to_300_mb_for_4_mib(unit):
+    text = unit * 10_000
+    tracemalloc.start()
+    try:
+        with pytest.raises(ValueError, match="ciphertext"):
+            ciphertext_in(text)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 70 * len(text)

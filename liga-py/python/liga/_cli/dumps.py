@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 
 LIMIT = 4 * 1024 * 1024  # The most bytes in an input, and in what a dump unfolds to.
+# `re` takes memory for each repeat of a group. No key has this many bytes.
+MOST_GROUPS = 300_000
 
 _SHOWN_AS = bytes(byte if 32 <= byte < 127 else ord(".") for byte in range(256))
 _ROW = re.compile(
-    r"""[ \t]*(?:0x)?(?P<offset>[0-9a-f]{4,16})(?P<colon>:)?(?!\S)[ \t]*
+    rf"""[ \t]*(?:0x)?(?P<offset>[0-9a-f]{{4,16}})(?P<colon>:)?(?!\S)[ \t]*
     # xxd writes the colon, and nothing but a wider gap sets its last column apart.
-    (?P<digits>(?:(?:[0-9a-f]{2})+(?!\S)(?(colon)[ ]?|[ \t]*))*)
+    (?P<digits>(?:(?:[0-9a-f]{{2}})+(?!\S)(?(colon)[ ]?|[ \t]*)){{0,{MOST_GROUPS}}})
     (?P<shown>.*)""",
     re.IGNORECASE | re.VERBOSE,
 )

@@ -30,7 +30,7 @@ _HEX = re.compile(r"[0-9a-fA-F]+")
 _SPLIT_PAIR = re.compile(r"\b\w\n *\w\b")
 _BASE32 = re.compile(r"[A-Z2-7]{20,}")
 _BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")
-_PROSE = re.compile(r"(?:(?:[A-Z]?[a-z]+|[A-Z]{1,12}|[0-9]+)(?:[\s_-]+|$))+")
+_WORD_OF_PROSE = re.compile(r"[A-Z]?[a-z]+|[A-Z]{1,12}|[0-9]+")
 
 
 class Reading(NamedTuple):
@@ -140,4 +140,5 @@ def _is_prose(text: str) -> bool:
     is_even = all(last <= width == widths[0] for width in widths)
     # A second wrapping leaves uneven lines, but long ones.
     is_wrapped = is_even or (widths[0] >= 16 and sum(widths) >= 16 * len(widths))
-    return not is_wrapped or _PROSE.fullmatch(text) is not None
+    words = re.split(r"[\s_-]+", text.rstrip(" \t\n_-"))
+    return not is_wrapped or all(map(_WORD_OF_PROSE.fullmatch, words))

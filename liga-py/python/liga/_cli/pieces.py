@@ -9,21 +9,26 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from .dumps import MOST_GROUPS
+
 # Neither an escaped quote nor an apostrophe opens a string.
 _IN_DOUBLE_QUOTES = r'"(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _IN_SINGLE_QUOTES = r"'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"
 STRING = f"{_IN_DOUBLE_QUOTES}|{_IN_SINGLE_QUOTES}"
 # Strings in a row make one value, but one before a colon is a name.
-STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:))*")
+STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:)){{0,{MOST_GROUPS}}}")
 
 _QUOTED_PRINTABLE = re.compile(r"=(?<=\S{60}=)\n.|=3D(?!.)")
-_REPLY_MARGIN = re.compile(r"\n[ \t]*[>|](?: ?[>|])* ?")
+_REPLY_MARGIN = re.compile(r"\n[ \t]*[>|](?: ?[>|]){0,99} ?")
 _COMMENT_MARGIN = re.compile(r"\n[ \t]*(?:#+ ?|(?://|[*;%]) (?=.*\S))")
 # It also matches strings, since a comment's mark means nothing in them.
 _COMMENT = re.compile(rf"({STRING})|/\*[^*]*\*/|#(?<=\s#).*|/(?<=\s/)/ .*")
 _TYPE_OF_A_BYTE = re.compile(r"\(byte\)|_?u8(?=[,\]])")
 _BRACKETS = re.compile(r"[\[{(][^\[\]{}()]+[\]})]")
-_HEX_BYTES = re.compile(r"(?:\b(?:0x)?[0-9a-fA-F]{2}\b[\s:,-]*){16,}")
+_HEX_BYTE = r"(?:0x)?[0-9a-fA-F]{2}\b"
+_NO_HEX_BYTE = rf"\b(?!{_HEX_BYTE})\w|[^\w\s:,-]|\Z"
+# It looks for the run's end, since `re` takes memory for each repeat of a group.
+_HEX_BYTES = re.compile(rf"(?s)(?:\b{_HEX_BYTE}[\s:,-]*){{16}}.*?(?={_NO_HEX_BYTE})")
 # A word that is too long for prose, the further lines that it was wrapped into, and a short last
 # one, unless that begins a label or a sentence.
 _DIGIT = r"[\w+/%\\-]"
