@@ -35,6 +35,7 @@ def choose_key(data: bytes, params: liga.Params | None) -> liga.PublicKey | liga
             return key
         # Any other key in the file must be the same one. Raw bytes may stand beside the PEM too.
         found += [Reading(key.to_bytes()), Reading(_PEM_BLOCK.sub(b"", data))]
+        found = [_without_params(reading) for reading in found]
         sizes = _key_sizes(key.params)
     if value := _value(found, "key", sizes):
         return key if key and key.to_bytes() == value.data else _key(sizes[len(value.data)], value)
@@ -129,13 +130,22 @@ def _key_in_pem_body(found: list[Reading]) -> liga.PublicKey | liga.SecretKey | 
     bodies = [r for r in found if _PARAMS_PREFIX.match(r.data)]
     if not bodies:
         return None
-    body = max(bodies, key=lambda r: (len(r.data), bool(r.other_order)))
+    if len({r.data[:16] for r in bodies}) > 1:
+        raise ValueError(causes.several("key"))
+    body = max(bodies, key=lambda r: len(r.data))
     m, n, k, u, w, zeta = struct.unpack_from("<6H", body.data, 4)
     params, key = liga.Params(m=m, n=n, k=k, u=u, w=w, zeta=zeta), body.data[16:]
     # The first line of any body would pass for a seed, so it must be all that there is.
     others = [r for r in found if r.data != body.data and len(r.data) > 32]
     if len(key) == 32 and all(is_surely_text(r.data) and not r.fault for r in others):
         return liga.keygen(params, seed=key)
-    if len(key) == 32 or len(key) not in _key_sizes(params):
+    value = _value([_without_params(r) for r in bodies], "key", _key_sizes(params).keys() - {32})
+    if not value:
         raise ValueError("this is a part of a PEM text; give it all, from -----BEGIN to -----END")
-    return _key(params, body._replace(data=key))
+    return _key(params, value)
+
+
+def _without_params(reading: Reading) -> Reading:
+    """Returns the key in a PEM's body, and any other reading as it is."""
+    prefix = _PARAMS_PREFIX.match(reading.data)
+    return reading._replace(data=reading.data[prefix.end() :]) if prefix else reading
