@@ -13,7 +13,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from .dumps import from_dump, swapped
-from .pieces import STRING, STRINGS
+from .pieces import HTML_BREAK, STRING, STRINGS
 
 # The characters that any key takes in any notation. Decoding more would only delay an error.
 _LONGEST_VALUE = 2 * 1024 * 1024
@@ -23,7 +23,8 @@ _DECIMAL_BYTES = {str(value): value % 256 for value in range(-128, 256)}
 _WRAPPING = " \t\n()[]{}`.,;“”„‘’"
 
 # An escaped or continued line, a break of HTML, or the gap between two strings.
-_WRITTEN_LINE_END = re.compile(r"""\\(?:[nr\n]|$)|<br ?/?>|["'][\s+,]*["']""")
+_WRITTEN_LINE_END = re.compile(rf"""\\(?:[nr\n]|$)|{HTML_BREAK}|["'](?:[\s+,\\]+b?)?["']""")
+_PREFIX_OF_BYTES = re.compile(r"""^b(?=["'])""")
 # Any sign may part groups of hex, but for brackets and the = of a label.
 _HEX_SEPARATOR = re.compile(r"0[xX]|\\x|_|[^\w=()\[\]{}]")
 _HEX = re.compile(r"[0-9a-fA-F]+")
@@ -49,13 +50,14 @@ def decode(piece: str | bytes) -> Iterator[Reading]:
     if isinstance(piece, bytes):
         yield Reading(piece, " in a mail")
     elif len(core := piece.strip(_WRAPPING)) <= _LONGEST_VALUE:
-        readings = [_from_string(core.removeprefix("b")), _from_digits(piece, core)]
+        core = _PREFIX_OF_BYTES.sub("", core)
+        readings = [_from_string(core), _from_digits(piece, core)]
         yield from filter(None, readings)
 
 
 def _from_digits(piece: str, core: str) -> Reading | None:
     text = _WRITTEN_LINE_END.sub("\n", core).replace("\\/", "/")
-    text = unquote(text.removeprefix("b'").strip(_WRAPPING + "\"'<>"))
+    text = unquote(text.strip(_WRAPPING + "\"'<>"))
     # od indents its words, so an indented group is a word even if it is alone.
     is_indented = piece.lstrip("\n").startswith(" ")
     try:
@@ -69,14 +71,16 @@ def _from_digits(piece: str, core: str) -> Reading | None:
 
 def _from_string(text: str) -> Reading | None:
     """Reads string literals of C, JSON or Python. Without escapes, they are only a text."""
-    if "\\" not in text or not STRINGS.fullmatch(text):
+    if not STRINGS.fullmatch(text):
         return None
-    inside = "".join(string[1:-1] for string in re.findall(STRING, text)).replace("\\/", "/")
+    inside = "".join(string[1:-1] for string in re.findall(STRING, text))
+    if "\\" not in inside:
+        return None
     with warnings.catch_warnings():
         # Python warns of escapes that only other languages have.
         warnings.simplefilter("ignore")
         try:
-            data = inside.encode().decode("unicode_escape").encode("latin-1")
+            data = inside.replace("\\/", "/").encode().decode("unicode_escape").encode("latin-1")
         except UnicodeError:
             return None
     return Reading(data, " in a string")

@@ -16,7 +16,10 @@ _IN_DOUBLE_QUOTES = r'"(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _IN_SINGLE_QUOTES = r"'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"
 STRING = f"{_IN_DOUBLE_QUOTES}|{_IN_SINGLE_QUOTES}"
 # Strings in a row make one value, but one before a colon is a name.
-STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,]*b?(?:{STRING})(?! *:)){{0,{MOST_GROUPS}}}")
+_NEXT_STRING = rf"b?(?:{STRING})(?! *:)"
+STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,\\]*{_NEXT_STRING}){{0,{MOST_GROUPS}}}")
+_STRINGS_UP_TO_A_COMMA = re.compile(rf"(?:{STRING})(?:\s*{_NEXT_STRING}){{0,{MOST_GROUPS}}}")
+HTML_BREAK = r"<br ?/?>|</?p>"
 
 _QUOTED_PRINTABLE = re.compile(r"=(?<=\S{60}=)\n.|=3D(?!.)")
 _REPLY_MARGIN = re.compile(r"\n[ \t]*[>|](?: ?[>|]){0,99} ?")
