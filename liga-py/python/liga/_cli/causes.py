@@ -84,6 +84,7 @@ def _kind(reading: Reading) -> str:
 def _likeliest(found: list[Reading], file_size: int) -> Reading | None:
     """Returns the longest decoded reading. Short ones are only words, taken for hex or Base64."""
     least = min(max(16, file_size // 20), 100)
+    found = [r for r in found if not r.is_doubtful]
     decoded = [r for r in found if (r.notation or r.fault) and len(r.data) >= least]
     # A fault's data is still a text, of about two characters a byte.
     return max(decoded, key=lambda r: len(r.data) // (2 if r.fault else 1), default=None)

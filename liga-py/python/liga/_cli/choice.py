@@ -81,10 +81,10 @@ def _value(found: list[Reading], wanted: str, sizes: Collection[int]) -> Reading
         for size in sizes
         if _is_one(reading.data, size) and not reading.fault and not is_surely_text(reading.data)
     ]
-    longest = max(values, key=lambda r: (len(r.data), bool(r.other_order)), default=None)
-    if longest and not all(value.data in longest.data for value in values):
+    values.sort(key=lambda r: (len(r.data), bool(r.other_order)), reverse=True)
+    if not all(value.data in values[0].data for value in values):
         raise ValueError(causes.several(wanted))
-    return longest
+    return next((value for value in values if not value.is_doubtful), None)
 
 
 def _is_one(data: bytes, size: int) -> bool:

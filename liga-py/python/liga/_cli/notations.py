@@ -43,6 +43,7 @@ class Reading(NamedTuple):
     fault: str = ""  # How the notation is damaged. Then `data` is only its text.
     name: str = ""
     is_whole: bool = True
+    is_doubtful: bool = False  # It counts only as a second value.
 
 
 def decode(piece: str | bytes) -> Iterator[Reading]:

@@ -6,7 +6,7 @@ import email
 import quopri
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from .dumps import MOST_GROUPS
@@ -38,6 +38,9 @@ _DIGIT = r"[\w+/%\\-]"
 _LONG_WORD = re.compile(
     rf"{_DIGIT}{{16,}}(?:\n\s*{_DIGIT}{{16,}})*(?:\n *{_DIGIT}+(?![\w+/:]|[= ]+\w))?=*"
 )
+# Shorter runs would be lines of a PEM's body.
+_UNBROKEN_HEX = re.compile(r"[0-9a-fA-F]{256,}")
+_UNBROKEN_BASE64 = re.compile(r"[A-Za-z0-9+/]{256,}=*")
 _SECTION_START = re.compile(
     r"""\n[ \t]*(?=\n\S) | \n```.* | \n\[\w+\]$        # A blank line, a fence, or [section]
     | [ ]\w+:$                                         # Bob wrote:
@@ -55,6 +58,7 @@ class Piece(NamedTuple):
     content: str | bytes  # Bytes are a part of a mail.
     name: str = ""  # Only a whole field has one.
     is_whole: bool = False
+    is_doubtful: bool = False  # It counts only as a second value.
 
 
 def pieces(text: str) -> Iterator[Piece]:
@@ -69,10 +73,15 @@ def pieces(text: str) -> Iterator[Piece]:
     if _QUOTED_PRINTABLE.search(text):
         yield Piece(quopri.decodestring(text.encode()))
     yield from _sections(code)
-    yield from map(Piece, STRINGS.findall(text))
+    for strings in (STRINGS, _STRINGS_UP_TO_A_COMMA, STRING):
+        yield from map(Piece, re.findall(strings, text))
     yield from map(Piece, _BRACKETS.findall(_TYPE_OF_A_BYTE.sub("", code)))
     yield from map(Piece, _blocks(prose))
-    yield from map(Piece, _LONG_WORD.findall(prose) + _HEX_BYTES.findall(prose))
+    lines = re.sub(rf"(?:{HTML_BREAK})\n?", "\n", prose)
+    for word in _LONG_WORD.findall(lines) + _HEX_BYTES.findall(lines):
+        yield Piece(word)
+        yield from _without_tail(word)
+    yield from map(Piece, _UNBROKEN_HEX.findall(prose) + _UNBROKEN_BASE64.findall(prose))
 
 
 def _parts_of_a_mail(text: str) -> list[bytes]:
@@ -108,6 +117,24 @@ def _blocks(text: str) -> Iterator[str]:
             yield "\n".join([*lines, following])
         if lines[0] and not _may_continue(lines, following):
             yield "\n".join(lines)
+
+
+def _without_tail(word: str) -> Iterator[Piece]:
+    """Yields a word up to its first shorter line, with and without that line.
+
+    That line may end a wrapped value, or begin the text after one.
+    """
+    lines = [line for line in map(str.strip, word.split("\n")) if line]
+    if len(lines) < 2:
+        return
+    # A label may have shortened the first line.
+    width = max(len(lines[0]), len(lines[1]))
+    full_lines = 1 + len(list(takewhile(lambda line: len(line) == width, lines[1:-1])))
+    for count in (full_lines + 1, full_lines):
+        value = "\n".join(lines[:count])
+        may_go_on = count == full_lines > 1
+        tail_may_be_a_value = len(word) > 2 * len(value)
+        yield Piece(value, is_doubtful=may_go_on or tail_may_be_a_value)
 
 
 def _may_continue(lines: list[str], following: str) -> bool:

@@ -34,8 +34,12 @@ def _nested(outer: Reading, shortest: int, depth: int) -> Iterator[Reading]:
     if depth == 0 or outer.fault or not (text := as_text(outer.data)):
         return
     long_pieces = (piece for piece in pieces(text) if len(piece.content) >= shortest)
-    for content, name, is_whole in dict.fromkeys(long_pieces):
-        for inner in decode(content):
-            other_order = inner.other_order or outer.other_order
-            inner = inner._replace(name=name, is_whole=is_whole, other_order=other_order)
+    for piece in dict.fromkeys(long_pieces):
+        for inner in decode(piece.content):
+            inner = inner._replace(
+                name=piece.name,
+                is_whole=piece.is_whole,
+                other_order=inner.other_order or outer.other_order,
+                is_doubtful=piece.is_doubtful or outer.is_doubtful,
+            )
             yield from _nested(inner, shortest, depth - 1)
