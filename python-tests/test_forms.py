@@ -346,15 +346,6 @@ def test_full_lines_are_no_value_without_the_line_that_continues_them():
             choose_key(f"Here it is\n{lines}".encode(), None)
 
 
-def test_numbers_that_may_be_decimal_or_hex_are_refused():
-    message = b"hey".ljust(552)
-    for text in (message.hex(","), FORMS["no leading zeros"](b"test".ljust(552, b"\0"))):
-        with pytest.raises(ValueError, match="may be decimal or hex"):
-            message_in(text)
-    assert message_in(message.hex(" ")) == message
-    assert message_in(str(list(message.upper()))) == message.upper()
-
-
 def test_a_string_is_read_as_utf_8_with_the_escapes_of_json():
     message = "Grüße/\n".encode().ljust(552)
     assert (
@@ -422,8 +413,8 @@ def test_rows_that_a_dump_folds_are_read(command, params):
 
 
 def test_a_fold_ends_at_the_next_offset():
-    folded = "00000000  " + " ".join(["20"] * 16) + "\n*\n{}\n"
-    assert choose_message(folded.format("00000228").encode(), PK.params).data == b" " * 552
+    folded = "00000000  " + " ".join(["2b"] * 16) + "\n*\n{}\n"
+    assert choose_message(folded.format("00000228").encode(), PK.params).data == b"+" * 552
     for end, cause in [
         ("00400000", "4194304 bytes in a dump"),
         ("00400010", "unfolds to more than 4 MiB"),

@@ -1,9 +1,10 @@
 """Step 4 of the reader: from a file's readings to the one value, by its length and its name.
 
-Nothing checks a public key or a message afterwards, so two rules keep them from being guessed:
+Nothing checks a public key or a message afterwards, so three rules keep them from being guessed:
 
 1. Neither is taken from words of an unknown byte order.
 2. A message is the whole file or a field named for it, in at most one notation.
+3. A message is not taken from numbers that give different bytes in two bases.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from collections.abc import Collection
 import liga
 
 from . import causes
+from .bases import TWO_BASES
 from .notations import Reading
 from .readings import readings
 from .text import is_surely_text
@@ -62,6 +64,8 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
     found = readings(data, size, depth=1)
     allowed = [r for r in found if r.is_whole or r.name.lower() in ("msg", "message")]
     fitting = [r for r in allowed if not r.fault and len(r.data) == size]
+    if any(r.has_two_bases for r in fitting) or any(r.fault == TWO_BASES for r in allowed):
+        raise ValueError(TWO_BASES)
     if not fitting and _has(found[0], _PEM_START):
         raise ValueError("this holds a PEM key, but a message is needed")
     if not fitting:

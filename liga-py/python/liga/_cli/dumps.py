@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from .bases import hex_may_be_decimal
+
 LIMIT = 4 * 1024 * 1024  # The most bytes in an input, and in what a dump unfolds to.
 # `re` takes memory for each repeat of a group. No key has this many bytes.
 MOST_GROUPS = 300_000
@@ -18,8 +20,11 @@ _ROW = re.compile(
 )
 
 
-def from_dump(text: str) -> tuple[bytes, int] | None:
-    """Returns the bytes, and the size of their words, which is 1 if their order is confirmed."""
+def from_dump(text: str) -> tuple[bytes, int, bool] | None:
+    """Returns the bytes, the size of their words, and whether the numbers may be decimal.
+
+    Words whose order is confirmed have the size 1.
+    """
     lines = [line for line in map(str.strip, text.split("\n")) if line]
     first = _ROW.match(lines[0]) if lines else None
     if not first or not first["digits"] or int(first["offset"], 16) != 0:
@@ -29,12 +34,14 @@ def from_dump(text: str) -> tuple[bytes, int] | None:
     offset_may_be_a_word = not first["colon"] and len(first["offset"]) == 2 * word_size
     if offset_may_be_a_word or len(rows) + lines.count("*") < len(lines):
         return None
+    numbers = " ".join(row["digits"] for row in rows)
+    may_be_decimal = hex_may_be_decimal(numbers) and not any(map(_confirms_hex, rows))
     if any(_confirms_order(row, word_size) for row in rows):
         word_size = 1
     # By default, od has seven octal digits in an offset, and the others have eight in hex.
     for base in (8, 10, 16) if len(first["offset"]) == 7 else (16, 10):
         if data := _unfolded(lines, base):
-            return data, word_size
+            return data, word_size, may_be_decimal
     raise ValueError("it is a dump, and its offsets do not add up")
 
 
@@ -72,6 +79,15 @@ def _confirms_order(row: re.Match[str], word_size: int) -> bool:
     """Says whether the row's last column fits its bytes as written, and not the swapped ones."""
     data = bytes.fromhex(row["digits"])
     return _characters(data) == row["shown"].strip() != _characters(swapped(data, word_size))
+
+
+def _confirms_hex(row: re.Match[str]) -> bool:
+    """Says whether the row's last column fits its numbers in hex, and not in decimal."""
+    numbers = re.findall("[0-9]{2}", row["digits"])
+    in_hex, in_decimal = (_characters(bytes(int(n, base) for n in numbers)) for base in (16, 10))
+    # hexdump -C and od put the column between two marks.
+    shown = (row["shown"], row["shown"][1:-1].strip())
+    return bool(row["shown"]) and in_hex in shown and in_hex != in_decimal
 
 
 def _characters(data: bytes) -> str:

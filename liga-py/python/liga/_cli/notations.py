@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from .bases import TWO_BASES, decimals_may_be_hex_or_octal, hex_may_be_decimal
 from .dumps import from_dump, swapped
 from .pieces import HTML_BREAK, STRING, STRINGS
 
@@ -40,6 +41,7 @@ class Reading(NamedTuple):
     data: bytes
     notation: str = ""  # Empty for the file's own bytes.
     other_order: bytes = b""  # What it stands for instead, if it has words that may be swapped.
+    has_two_bases: bool = False  # Its numbers stand for other bytes in another base.
     fault: str = ""  # How the notation is damaged. Then `data` is only its text.
     name: str = ""
     is_whole: bool = True
@@ -61,11 +63,18 @@ def _from_digits(piece: str, core: str) -> Reading | None:
     text = unquote(text.strip(_WRAPPING + "\"'<>"))
     # od indents its words, so an indented group is a word even if it is alone.
     is_indented = piece.lstrip("\n").startswith(" ")
+    is_list = "[" in piece or "{" in piece
     try:
         if dump := from_dump(piece):
-            return _in_words(*dump, " in a dump")
-        as_decimals = _from_decimals(text, is_list="[" in piece or "{" in piece)
-        return as_decimals or from_hex(text, is_indented) or _from_base32_or_64(text)
+            data, word_size, may_be_decimal = dump
+            return _in_words(data, word_size, " in a dump")._replace(has_two_bases=may_be_decimal)
+        if as_decimals := _from_decimals(text, is_list):
+            return as_decimals._replace(has_two_bases=decimals_may_be_hex_or_octal(text))
+        if as_hex := from_hex(text, is_indented):
+            # Two digits that stand alone are unbroken hex.
+            are_numbers = len(as_hex.data) > 1 or is_list or is_indented
+            return as_hex._replace(has_two_bases=are_numbers and hex_may_be_decimal(text))
+        return _from_base32_or_64(text)
     except ValueError as error:
         return Reading(text.encode(), fault=str(error))
 
@@ -98,10 +107,11 @@ def _from_decimals(text: str, is_list: bool) -> Reading | None:
     if not numbers or not all(number in _DECIMAL_BYTES for number in numbers):
         return None
     widths = {len(number) for number in numbers}
-    if widths == {2} and "," not in text:
+    may_be_hex = max(widths) == 2 and "-" not in text
+    if may_be_hex and widths == {2} and "," not in text:
         return None
-    if max(widths) == 2 and not is_list and "-" not in text:
-        raise ValueError("its numbers may be decimal or hex; put decimals in [], or 0x before hex")
+    if may_be_hex and not is_list:
+        raise ValueError(TWO_BASES)
     return Reading(bytes(_DECIMAL_BYTES[number] for number in numbers), " as numbers")
 
 

@@ -1,0 +1,95 @@
+"""A message's content does not choose its notation."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+from test_forms import CT, FORMS, TOY, ciphertext_in, message_in
+
+import liga
+
+HELLO, TEST = b"HELLO".ljust(552), b"test".ljust(552)
+TYPED = [
+    text.encode().ljust(552, padding)
+    for text in ("HELLO", "hello world", "test", "1234", "Prix\xa0: 5\xa0€")
+    for padding in (b" ", b"\0")
+]
+REPEATED = [bytes([byte]) * 552 for byte in b"\0\1\x10 AUwx\xaa\xff"]
+RANDOM = CT[:552]
+
+
+def refuses_the_base():
+    return pytest.raises(
+        ValueError, match="^its numbers may be.* two bases.* raw bytes or unbroken"
+    )
+
+
+def decimals(data, separator):
+    return separator.join(map(str, data))
+
+
+TWO_BASES = {
+    "spaced hex": TEST.hex(" "),
+    "hex with commas": TEST.hex(","),
+    "hex with colons": TEST.hex(":"),
+    "hex with leading zeros": b"test".ljust(552, b"\0").hex(" "),
+    "hex without them": FORMS["no leading zeros"](b"test".ljust(552, b"\0")),
+    "Rust's {:02x?}": f"[{TEST.hex(',').replace(',', ', ')}]",
+    "Go's %v": f"[{decimals(HELLO, ' ')}]",
+    "a list": str(list(HELLO)),
+    "a field": f'{{"message": {list(HELLO)}}}',
+    "semicolons": decimals(HELLO, ";"),
+    "signs": decimals([-1] * 552, ";"),
+    "0x before one only": f"{{0x48, {decimals(HELLO[1:], ', ')}}}",
+    "octal": "101 " * 552,
+    "octal in brackets": str([101] * 552),
+    "octal without leading zeros": " ".join(f"{byte:o}" for byte in TEST),
+    "as many digits as hex has": "040 " * 368,
+    "only the last number": "00 " * 551 + "10",
+    "a dump": FORMS["od -tx1"](TEST),
+    "a last column that fits both": FORMS["hexdump -C"](b"\x10" * 552),
+}
+
+
+@pytest.mark.parametrize("form", TWO_BASES)
+def test_numbers_of_two_bases_are_refused(form):
+    with refuses_the_base():
+        message_in(TWO_BASES[form])
+
+
+def test_numbers_are_read_if_something_settles_their_base():
+    for message in (TEST, b" " * 552):
+        for form in ("hex", "hex, wrapped within a byte", "0x each", "escapes", "hexdump -C"):
+            assert message_in(FORMS[form](message)) == message
+    assert message_in(str(list(TEST))) == TEST
+    assert message_in(decimals([-1] * 552, " ")) == b"\xff" * 552
+    assert message_in("00 07 09 " * 184) == b"\0\7\x09" * 184
+    assert message_in(f"{{0x48{', 0' * 551}}}") == b"H".ljust(552, b"\0")
+
+
+def test_one_byte_is_unbroken_hex_unless_it_is_set_off_as_a_number():
+    params = liga.Params(m=8, n=8, k=3, u=2, w=3, zeta=1)
+    assert message_in("21\n", params) == b"!"
+    for text in ("[33]", "  33\n"):
+        with refuses_the_base():
+            message_in(text, params)
+
+
+def test_a_ciphertext_is_read_in_hex_or_as_a_decimal_list_whatever_its_numbers():
+    ciphertext = bytes([*range(16, 26), *range(32, 42), *range(48, 58), 64, 65])
+    assert ciphertext_in(ciphertext.hex(" "), TOY) == ciphertext
+    assert ciphertext_in(str(list(ciphertext)), TOY) == ciphertext
+
+
+@pytest.mark.skipif(os.name != "posix" or not shutil.which("od"), reason="needs od")
+@pytest.mark.parametrize("options", ["-tx1", "-tu1", "-An -v -tu1", "-An -v -td1", "-An -v -b"])
+def test_od_gives_the_message_or_an_error(options):
+    read = []
+    for message in [RANDOM, *TYPED, *REPEATED]:
+        shown = subprocess.check_output(["od", *options.split()], input=message)
+        try:
+            read.append(message_in(shown) == message)
+        except ValueError:
+            assert message is not RANDOM or options in ("-tu1", "-An -v -b")
+    assert all(read)
