@@ -1,11 +1,13 @@
 """A message's content does not choose its notation."""
 
+import base64
+import json
 import os
 import shutil
 import subprocess
 
 import pytest
-from test_forms import CT, FORMS, TOY, ciphertext_in, message_in
+from test_forms import CT, FORMS, TOY, b64, ciphertext_in, message_in
 
 import liga
 
@@ -93,3 +95,21 @@ def test_od_gives_the_message_or_an_error(options):
         except ValueError:
             assert message is not RANDOM or options in ("-tu1", "-An -v -b")
     assert all(read)
+
+
+@pytest.mark.parametrize("form", ["hex", "Base32", "Base64", "Base64, wrapped", "Base64 for URLs"])
+def test_digits_that_fit_another_notation_too_are_read_by_their_size(form):
+    for message in TYPED + REPEATED:
+        assert message_in(FORMS[form](message)) == message
+    # Its Base32 needs no =.
+    assert message_in(FORMS[form](bytes(960)), liga.LIGA_192) == bytes(960)
+    assert message_in(json.dumps({"message": b64(bytes(552))})) == bytes(552)
+
+
+def test_hex_or_base32_of_a_wrong_size_is_not_base64():
+    for message in (RANDOM, HELLO, bytes(552), b"\xff" * 552):
+        with pytest.raises(ValueError, match="368 bytes in hex"):
+            message_in(message[:368].hex())
+    for message in (RANDOM, HELLO):
+        with pytest.raises(ValueError, match="460 bytes in Base32"):
+            message_in(base64.b32encode(message[:460]))

@@ -1,5 +1,7 @@
 """Step 3 of the reader: from a piece to bytes, in the first notation that fits it.
 
+Only a value that is mostly padding is also read in a later one, and its size then decides.
+
 Each decoder returns None for another notation, and raises `ValueError` if its own is damaged.
 """
 
@@ -54,13 +56,18 @@ def decode(piece: str | bytes) -> Iterator[Reading]:
         yield Reading(piece, " in a mail")
     elif len(core := piece.strip(_WRAPPING)) <= _LONGEST_VALUE:
         core = _PREFIX_OF_BYTES.sub("", core)
-        readings = [_from_string(core), _from_digits(piece, core)]
-        yield from filter(None, readings)
+        digits = _digits(core)
+        readings = [_from_string(core), _from_digits(piece, digits), *_from_padding(digits)]
+        yield from dict.fromkeys(filter(None, readings))
 
 
-def _from_digits(piece: str, core: str) -> Reading | None:
+def _digits(core: str) -> str:
+    """Returns a piece without the quotes and escapes that a text puts around digits."""
     text = _WRITTEN_LINE_END.sub("\n", core).replace("\\/", "/")
-    text = unquote(text.strip(_WRAPPING + "\"'<>"))
+    return unquote(text.strip(_WRAPPING + "\"'<>"))
+
+
+def _from_digits(piece: str, text: str) -> Reading | None:
     # od indents its words, so an indented group is a word even if it is alone.
     is_indented = piece.lstrip("\n").startswith(" ")
     is_list = "[" in piece or "{" in piece
@@ -140,13 +147,38 @@ def _from_base32_or_64(text: str) -> Reading | None:
     digits = "".join(text.split()).rstrip("=")
     if not _BASE64.fullmatch(digits) or _is_prose(text):
         return None
-    # In Base64, one byte before many zeros may be two different capitals.
-    if _BASE32.fullmatch(digits) and len(set(digits)) > 2 and len(digits) % 8 not in (1, 3, 6):
-        return Reading(base64.b32decode(digits + "=" * (-len(digits) % 8)), " in Base32")
-    if len(digits) % 4 == 1:
-        raise ValueError("its Base64 has lost or gained a character")
+    if reading := _from_base32(digits) or _from_base64(digits):
+        return reading
+    raise ValueError("its Base64 has lost or gained a character")
+
+
+def _from_base32(digits: str) -> Reading | None:
+    if not _BASE32.fullmatch(digits) or len(digits) % 8 in (1, 3, 6):
+        return None
+    return Reading(base64.b32decode(digits + "=" * (-len(digits) % 8)), " in Base32")
+
+
+def _from_base64(digits: str) -> Reading | None:
+    if not _BASE64.fullmatch(digits) or len(digits) % 4 == 1:
+        return None
     digits = digits.replace("-", "+").replace("_", "/")
     return Reading(base64.b64decode(digits + "=" * (-len(digits) % 4)), " in Base64")
+
+
+def _from_padding(text: str) -> list[Reading]:
+    """Reads Base32 and Base64 of mostly one byte, whose few digits also fit other notations.
+
+    Any hex is Base64 too, so without that condition, hex of a wrong size could pass for a message.
+    """
+    digits = "".join(text.split()).rstrip("=")
+    readings = filter(None, [_from_base32(digits), _from_base64(digits)])
+    return [reading for reading in readings if _is_mostly_padding(reading.data)]
+
+
+def _is_mostly_padding(data: bytes) -> bool:
+    # A run of more than half the bytes covers the middle one.
+    middle = len(data) // 2
+    return data.count(data[middle]) > max(middle, 1)
 
 
 def _is_prose(text: str) -> bool:
