@@ -113,3 +113,25 @@ def test_hex_or_base32_of_a_wrong_size_is_not_base64():
     for message in (RANDOM, HELLO):
         with pytest.raises(ValueError, match="460 bytes in Base32"):
             message_in(base64.b32encode(message[:460]))
+
+
+def as_json(message):
+    return json.dumps({"message": message}, ensure_ascii=False)
+
+
+@pytest.mark.parametrize("character", ["\xa0", "\xad", "\u200d", "\u3000", "\ufeff"], ids=ascii)
+def test_a_string_keeps_its_spaces(character):
+    message = f"Prix{character}: 5 €\n".encode().ljust(552)
+    assert message_in(as_json(message.decode()).replace(": ", f":{character}", 1)) == message
+    with pytest.raises(ValueError, match="553 bytes in a string"):
+        message_in(as_json(message.decode() + " "))
+    in_hex = RANDOM.hex(" ").replace(" ", character)
+    in_base64 = FORMS["Base64, wrapped"](RANDOM).replace("\n", character)
+    assert message_in(as_json(in_hex)) == message_in(as_json(in_base64)) == RANDOM
+
+
+@pytest.mark.parametrize("lost", [b"\xe9", b"\0", b"\x1b[0m", "\u2028".encode(), b"\r"], ids=ascii)
+def test_a_string_that_would_lose_a_character_is_refused(lost):
+    for spaces in range(546, 553):
+        with pytest.raises(ValueError, match="write those as escapes|has exactly 552"):
+            message_in(b'{"message": "\\n%b%b"}' % (lost, b" " * spaces))

@@ -15,6 +15,10 @@ UNKNOWN_ORDER = (
     "it has words of hex in an unknown byte order, which od -x, hexdump and xxd -e swap; "
     "give raw bytes, or hex without groups, as from xxd -p"
 )
+CHANGED_STRING = (
+    "a string in it has a zero byte, a terminal's colour or a byte of another encoding; "
+    "write those as escapes, or give raw bytes"
+)
 
 _SHORTEST_KEY = 18
 # What the fields of liga's own output hold. On a small set, lengths do not tell.

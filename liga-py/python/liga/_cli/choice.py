@@ -19,7 +19,7 @@ from . import causes
 from .bases import TWO_BASES
 from .notations import Reading
 from .readings import readings
-from .text import is_surely_text
+from .text import changes_a_string, is_surely_text
 
 _PEM_START = rb"BEGIN.{1,6}LIGA"
 _PEM_END = rb"END.{1,6}LIGA.{1,40}-----"
@@ -66,6 +66,8 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
     fitting = [r for r in allowed if not r.fault and len(r.data) == size]
     if any(r.has_two_bases for r in fitting) or any(r.fault == TWO_BASES for r in allowed):
         raise ValueError(TWO_BASES)
+    if any(r.notation == " in a string" for r in allowed) and changes_a_string(data):
+        raise ValueError(causes.CHANGED_STRING)
     if not fitting and _has(found[0], _PEM_START):
         raise ValueError("this holds a PEM key, but a message is needed")
     if not fitting:

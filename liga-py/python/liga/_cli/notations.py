@@ -16,7 +16,8 @@ from urllib.parse import unquote
 
 from .bases import TWO_BASES, decimals_may_be_hex_or_octal, hex_may_be_decimal
 from .dumps import from_dump, swapped
-from .pieces import HTML_BREAK, STRING, STRINGS
+from .pieces import HTML_BREAK, STRINGS
+from .text import STRING, with_plain_spaces
 
 # The characters that any key takes in any notation. Decoding more would only delay an error.
 _LONGEST_VALUE = 2 * 1024 * 1024
@@ -63,7 +64,7 @@ def decode(piece: str | bytes) -> Iterator[Reading]:
 
 def _digits(core: str) -> str:
     """Returns a piece without the quotes and escapes that a text puts around digits."""
-    text = _WRITTEN_LINE_END.sub("\n", core).replace("\\/", "/")
+    text = _WRITTEN_LINE_END.sub("\n", with_plain_spaces(core)).replace("\\/", "/")
     return unquote(text.strip(_WRAPPING + "\"'<>"))
 
 

@@ -10,11 +10,8 @@ from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from .dumps import MOST_GROUPS
+from .text import STRING
 
-# Neither an escaped quote nor an apostrophe opens a string.
-_IN_DOUBLE_QUOTES = r'"(?<!\\")[^"\\\n]*(?:\\.[^"\\\n]*)*"'
-_IN_SINGLE_QUOTES = r"'(?<![\\ac-zA-Z]')[^'\\\n]*(?:\\.[^'\\\n]*)*'"
-STRING = f"{_IN_DOUBLE_QUOTES}|{_IN_SINGLE_QUOTES}"
 # Strings in a row make one value, but one before a colon is a name.
 _NEXT_STRING = rf"b?(?:{STRING})(?! *:)"
 STRINGS = re.compile(rf"(?:{STRING})(?:[\s+,\\]*{_NEXT_STRING}){{0,{MOST_GROUPS}}}")
