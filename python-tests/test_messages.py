@@ -7,7 +7,7 @@ import shutil
 import subprocess
 
 import pytest
-from test_forms import CT, FORMS, TOY, b64, ciphertext_in, message_in
+from test_forms import CT, FORMS, TOY, b64, ciphertext_in, dump, message_in
 
 import liga
 
@@ -48,6 +48,7 @@ TWO_BASES = {
     "octal in brackets": str([101] * 552),
     "octal without leading zeros": " ".join(f"{byte:o}" for byte in TEST),
     "as many digits as hex has": "040 " * 368,
+    "octal words": "020040 " * 184,
     "only the last number": "00 " * 551 + "10",
     "a dump": FORMS["od -tx1"](TEST),
     "a last column that fits both": FORMS["hexdump -C"](b"\x10" * 552),
@@ -64,7 +65,8 @@ def test_numbers_are_read_if_something_settles_their_base():
     for message in (TEST, b" " * 552):
         for form in ("hex", "hex, wrapped within a byte", "0x each", "escapes", "hexdump -C"):
             assert message_in(FORMS[form](message)) == message
-    assert message_in(str(list(TEST))) == TEST
+    xxd_g1 = dump(TEST, lambda i, row, shown: f"{i:08x}: {row.hex(' '):47}  {shown}")
+    assert message_in(xxd_g1) == message_in(str(list(TEST))) == TEST
     assert message_in(decimals([-1] * 552, " ")) == b"\xff" * 552
     assert message_in("00 07 09 " * 184) == b"\0\7\x09" * 184
     assert message_in(f"{{0x48{', 0' * 551}}}") == b"H".ljust(552, b"\0")

@@ -15,14 +15,16 @@ _DECIMAL = re.compile(r"-?[0-9]+")
 _OCTAL_BYTE = re.compile(r"[0-7]{1,3}")
 _HEX_BYTE = re.compile(r"[0-9]{1,2}")
 _SAME_IN_ANY_BASE = re.compile(r"0+|0?[1-9]")
+# The digits of one or two bytes, in decimal or octal. Four are a word, which has its own rule.
+_WIDTHS = (1, 2, 3, 5, 6)
 
 
 def hex_may_be_decimal(text: str) -> bool:
     numbers = _NUMBER.findall(_WITH_PREFIX.sub("", text))
     if not _differ_in(_DECIMAL, numbers):
         return False
-    # Bytes may stand between longer offsets, and unbroken hex may end in a short line.
-    short_numbers = sum(len(number.lstrip("-")) <= 3 for number in numbers)
+    # Numbers may stand between longer offsets, and unbroken hex may end in a short line.
+    short_numbers = sum(len(number.lstrip("-")) in _WIDTHS for number in numbers)
     return 2 * short_numbers > len(numbers)
 
 
@@ -35,5 +37,6 @@ def decimals_may_be_hex_or_octal(text: str) -> bool:
 
 def _differ_in(other_base: re.Pattern[str], numbers: list[str]) -> bool:
     """Says whether all numbers fit the pattern of another base, and one is worth more or less."""
-    fit = all(map(other_base.fullmatch, numbers))
-    return fit and not all(map(_SAME_IN_ANY_BASE.fullmatch, numbers))
+    distinct = set(numbers)
+    fit = all(map(other_base.fullmatch, distinct))
+    return fit and not all(map(_SAME_IN_ANY_BASE.fullmatch, distinct))

@@ -85,9 +85,9 @@ def _confirms_hex(row: re.Match[str]) -> bool:
     """Says whether the row's last column fits its numbers in hex, and not in decimal."""
     numbers = re.findall("[0-9]{2}", row["digits"])
     in_hex, in_decimal = (_characters(bytes(int(n, base) for n in numbers)) for base in (16, 10))
+    shown = row["shown"].strip()
     # hexdump -C and od put the column between two marks.
-    shown = (row["shown"], row["shown"][1:-1].strip())
-    return bool(row["shown"]) and in_hex in shown and in_hex != in_decimal
+    return bool(shown) and in_hex in (shown, shown[1:-1].strip()) and in_hex != in_decimal
 
 
 def _characters(data: bytes) -> str:
