@@ -76,7 +76,8 @@ def no_message(allowed: list[Reading], params: liga.Params) -> str:
         has += f" ({best.fault or f'{len(best.data)} bytes{best.notation}'})"
     cause = (
         f"this has {has}, but a message for {params} has exactly {params.message_size}, and is "
-        "the whole file, in at most one notation, or a field named msg or message"
+        "the whole file, in at most one notation, or a field named msg or message in JSON, YAML "
+        "or .env; of a declaration in source code, keep only the value"
     )
     return with_order(cause, best or allowed[0])
 
