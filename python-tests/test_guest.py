@@ -93,7 +93,8 @@ def test_short_calls_lose_no_signal(alarm, call):
             f"Matrix.{name}, S"
             for name in ("rank", "inverse", "right_kernel", "echelon_form", "det")
         ),
-        *("matmul, S, S", "S.solve_left, S[0]"),
+        *("matmul, S, S", "S.solve_left, S[0]", "S.solve_right, S", "A.solve_left, A"),
+        *("P.solve_right, P", "P[:1500, :9000].solve_right, A"),
         *("matmul, A, A", "matmul, P, P", "matmul, P[:9000, :1500], A", "A.frobenius, -1"),
         *("q, long", "long.frobenius, -1", "(q @ q).right_divide, q", "pow, F(2), 1 << 2**26"),
         *("F.random_matrix, 4000, 4000", "F.matrix, [[1] * 9000] * 9000"),
@@ -162,6 +163,7 @@ def test_a_lack_of_memory_for_a_large_value_is_a_memory_error():
             F.matrix_from_bytes(data, 600, 600); v + v; v[::-1]; hash(v); v.support();
             F.zeros(2**19); P + P; P.inverse(); F.random_binary_matrix(9000, 9000);
             S @ S; S.rank(); S.inverse(); S.echelon_form(); S.solve_left(S[0]);
+            M.solve_left(M); M.solve_right(rows); P.solve_right(P); P[:600].solve_right(M);
             liga.keygen("LIGA-128", seed=data)'''
         calls = [compile(call.strip(), call, "eval") for call in calls.split(";")]
         allow(4)

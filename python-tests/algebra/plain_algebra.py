@@ -10,6 +10,10 @@ from liga.algebra import Field
 every_limb_count = pytest.mark.parametrize(
     "F", [Field(m) for m in (8, 64, 65, 128, 129, 192, 193, 256)], ids=repr
 )
+# Packed rows, whole elements, and the limb counts 1, 2 and 4.
+every_layout = pytest.mark.parametrize(
+    "F", [Field(m) for m in (2, 8, 9, 64, 65, 92, 256)], ids=repr
+)
 
 
 def product(F, a, b):

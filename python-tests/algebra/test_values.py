@@ -164,6 +164,7 @@ REFUSALS = {
         *("a + OTHER(1)", "a / OTHER(1)", "OTHER(a)", "OTHER(1) * v", "M * OTHER(1)"),
         *("v + OTHER.zeros(3)", "v @ OTHER.zeros(3)", "M @ OTHER.zeros(3)", "OTHER.zeros(2) @ M"),
         *("M @ OTHER.identity(3)", "M + OTHER.zeros((2, 3))", "M.solve_left(OTHER.zeros(3))"),
+        *("M.solve_right(OTHER.zeros(2))", "M.solve_right(OTHER.identity(2))"),
         *("OTHER.vector(v)", "OTHER.vector(v[:0])", "OTHER.matrix(M)", "OTHER.stack([M])"),
         *("p(OTHER(1))", "p @ OTHER.linearized_polynomial([])"),
         *("OTHER.hstack([v])", "M.expand(OTHER.basis())", "v.support_intersection(OTHER.basis())"),
@@ -173,12 +174,18 @@ REFUSALS = {
         *("v + v[1:]", "v @ v[1:]", "v @ M", "M.T @ v", "M @ M", "M + M.T", "M.solve_left([1])"),
         *("F.matrix([[1], [1, 2]])", "F.stack([M, M.T])", "F.stack([v, v[1:]])"),
         *("F.hstack([M, M.T])", "v.expand(v)", "F.matrix([[1]], basis=v)"),
+        *(
+            "M.solve_right(v)",
+            "M.solve_right(M.T)",
+            "M.solve_left(M.T)",
+            "M.solve_right([[1], []])",
+        ),
         *("v.elementwise_product([1])", "M.elementwise_product(M.T)"),
     ],
     (ValueError, "2 x 3 matrix is not square"): ["M.det()", "M.inverse()", "(M + M).det()"],
     (TypeError, "of the same shape"): ["v.elementwise_product(M)", "M.elementwise_product(v)"],
     (TypeError, "expected a vector, not (Matrix|list), which holds rows"): [
-        *("M.solve_left(M)", "M.solve_left(M[:1])", "p(M)", "p(M[:0])", "F.vector([[1], [2]])"),
+        *("M.solve_left([1, [2], 3])", "p(M)", "p(M[:0])", "F.vector([[1], [2]])"),
         *("Code(F.basis(), 3).encode(M)", "Code(F.basis(), 3).decode(M)"),
     ],
     (TypeError, "use @ .* or elementwise_product"): ["v * v", "M * M", "v * M", "M * v"],
@@ -209,6 +216,14 @@ REFUSALS = {
         *("F.stack(itertools.repeat(wide))", "F.hstack(itertools.repeat(wide))"),
         *("F.zeros((10**5, 1)).left_kernel()", "F.linearized_polynomial([1] * 4097)"),
         "F.linearized_polynomial([1] * 4096) @ p",
+        *(
+            "F.random_matrix(9000, 1).solve_right(wide)",
+            "F.random_matrix(1, 9000).solve_left(wide)",
+        ),
+        *(
+            "F.zeros((1, 10**5)).solve_right(F.zeros((1, 10**5)))",
+            "M.solve_left([[2] * 9000] * 9000)",
+        ),
     ],
     (ZeroDivisionError, "division by zero"): [
         *("a / 0", "1 / F(0)", "F(0) ** -1", "v / 0", "M / F(0)"),

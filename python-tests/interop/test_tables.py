@@ -59,7 +59,7 @@ def test_the_labels_and_types_of_columns_do_not_matter():
 
 
 def test_the_labels_of_a_data_frame_are_not_taken_for_values():
-    for read in (F.vector, F.linearized_polynomial, F.stack, F.hstack, F.identity(3).solve_left):
+    for read in (F.vector, F.linearized_polynomial, F.stack, F.hstack):
         with pytest.raises(TypeError, match="DataFrame.*give a list"):
             read(pd.DataFrame([[5, 6, 7]]))
     with pytest.raises(TypeError):
@@ -70,6 +70,15 @@ def test_a_single_column_is_still_a_vector():
     columns = [pd.Series({3: 5, 0: 7}), pl.Series([5, 7]), sympy.Matrix([5, 7])]
     columns.append(sparse.dok_array(np.array([5, 7])))
     assert all(F.vector(column).tolist() == [5, 7] for column in columns)
+    assert all(F.identity(2).solve_left(column) == F.vector([5, 7]) for column in columns)
+
+
+def test_a_table_holds_the_sides_of_a_system_even_if_it_has_one_row():
+    kinds = [np.array, pd.DataFrame, sparse.coo_matrix, lambda x: pl.DataFrame(x, orient="row")]
+    for rows in ([[5, 7]], [[5, 7], [1, 2]]):
+        for kind in kinds:
+            assert F.identity(2).solve_left(kind(rows)) == F.matrix(rows)
+    assert F.identity(2).solve_right(sympy.Matrix(rows)) == F.matrix(rows)
 
 
 def test_a_masked_entry_is_refused():

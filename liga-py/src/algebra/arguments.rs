@@ -39,6 +39,45 @@ pub fn matrix<'py>(
     Reader::new(field, None)?.matrix(object)
 }
 
+pub enum VectorOrMatrix {
+    Vector(Py<Vector>),
+    Matrix(Py<Matrix>),
+}
+
+/// Reads a matrix if `object` holds rows, and a vector otherwise.
+pub fn vector_or_matrix(field: algebra::Field, object: &Bound<PyAny>) -> Result<VectorOrMatrix> {
+    let (py, mut reader) = (object.py(), Reader::new(field, None)?);
+    if matrix_shape(object)?.is_some() && !is_single_row_of_entries(object)? {
+        return Ok(VectorOrMatrix::Matrix(reader.matrix(object)?.unbind()));
+    }
+    if object.is_instance_of::<Vector>() || matches!(dimensions(object)?, Dimensions::Array(_)) {
+        return Ok(VectorOrMatrix::Vector(reader.vector(object)?.unbind()));
+    }
+    // A generator can be read only once.
+    let mut items = items(object, "a vector, a matrix or an iterable")?.peekable();
+    if let Some(Ok(first)) = items.peek()
+        && is_row(first)?
+    {
+        let matrix = catching(|| reader.rows(items, length_hint(object)?, None))??;
+        return Ok(VectorOrMatrix::Matrix(Py::new(py, Matrix(matrix))?));
+    }
+    let vector = catching(|| reader.entries(object, items))??;
+    Ok(VectorOrMatrix::Vector(Py::new(py, Vector(vector))?))
+}
+
+/// Returns whether a matrix is one row or column that iterates over its entries, as in sympy.
+fn is_single_row_of_entries(matrix: &Bound<PyAny>) -> PyResult<bool> {
+    let is_single = matrix_shape(matrix)?.is_some_and(|(rows, columns)| rows == 1 || columns == 1);
+    if !is_single
+        || matrix.is_instance_of::<Matrix>()
+        || arrays::is_sparse(matrix)?
+        || arrays::iterates_over_keys(matrix)?
+    {
+        return Ok(false);
+    }
+    foreign::iterate(matrix)?.next().map_or(Ok(false), |first| Ok(!is_row(&first?)?))
+}
+
 pub fn basis(
     field: algebra::Field,
     object: Option<&Bound<PyAny>>,
@@ -91,7 +130,9 @@ impl Reader {
                 list = arrays::as_list(object)?;
             }
         }
-        let vector = catching(|| self.entries(list.as_ref().unwrap_or(object)))??;
+        let object = list.as_ref().unwrap_or(object);
+        let items = items(object, "a vector or an iterable of elements")?;
+        let vector = catching(|| self.entries(object, items))??;
         Ok(Bound::new(object.py(), Vector(vector))?)
     }
 
@@ -102,10 +143,15 @@ impl Reader {
         Ok(basis.combine(&row)?)
     }
 
-    fn entries(&mut self, object: &Bound<PyAny>) -> Result<algebra::Vector> {
+    /// Reads the `items` of `object` as the entries of a vector.
+    fn entries<'py>(
+        &mut self,
+        object: &Bound<PyAny>,
+        items: impl Iterator<Item = PyResult<Bound<'py, PyAny>>>,
+    ) -> Result<algebra::Vector> {
         // Under a basis, integers are coordinates, while elements stay what they are.
         let (mut entries, mut coordinates) = (Vec::new(), Vec::new());
-        for item in items(object, "a vector or an iterable of elements")? {
+        for item in items {
             let item = item?;
             let mut scalar = match Scalar::of(&item)? {
                 Some(scalar) => scalar,
@@ -151,7 +197,9 @@ impl Reader {
                 return Ok(matrix);
             }
         }
-        let matrix = catching(|| self.rows(&object, shape.map(|(_, columns)| columns)))??;
+        let rows = items(&object, "a matrix or an iterable of rows")?;
+        let columns = shape.map(|(_, columns)| columns);
+        let matrix = catching(|| self.rows(rows, length_hint(&object)?, columns))??;
         Ok(Bound::new(object.py(), Matrix(matrix))?)
     }
 
@@ -167,16 +215,16 @@ impl Reader {
         Ok(detached(object.py(), stack)??)
     }
 
-    /// Reads an iterable of rows, whose number of `columns` may be known. As long as the rows are
-    /// binary, they shrink to bits a chunk at a time.
-    fn rows(
+    /// Reads `rows`, whose number of `columns` may be known. As long as the rows are binary, they
+    /// shrink to bits a chunk at a time.
+    fn rows<'py>(
         &mut self,
-        object: &Bound<PyAny>,
+        rows: impl Iterator<Item = PyResult<Bound<'py, PyAny>>>,
+        expected_rows: usize,
         mut columns: Option<usize>,
     ) -> Result<algebra::Matrix> {
-        let (field, rows) = (self.field, items(object, "a matrix or an iterable of rows")?);
-        let (expected_rows, element_bits) =
-            (length_hint(object)?, field.degree().next_multiple_of(64));
+        let field = self.field;
+        let element_bits = field.degree().next_multiple_of(64);
         let join = |columns, chunk: &[Bound<Vector>]| {
             field.matrix(columns, &collect_or_oom(chunk.iter().map(|row| &row.get().0)))
         };

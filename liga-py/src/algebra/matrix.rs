@@ -6,7 +6,7 @@ use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 
-use super::arguments::{self, Integer};
+use super::arguments::{self, Integer, VectorOrMatrix};
 use super::field::field_method;
 use super::indices::Indices;
 use super::integers::wrong_type;
@@ -195,13 +195,38 @@ impl Matrix {
         Ok(Self(detached(py, || self.0.right_kernel())??))
     }
 
-    /// Returns a vector x with `x @ M == v`. If there is none, it raises ValueError.
+    /// Returns an x with `x @ M == v`, for a vector v or a matrix with one side in each row. If
+    /// there is none, it raises ValueError.
     ///
-    /// >>> liga.algebra.Field(8).matrix([[1, 0, 1], [0, 1, 1]]).solve_left([4, 5, 1]).tolist()
-    /// [4, 5]
-    fn solve_left(&self, py: Python, v: &Bound<PyAny>) -> Result<Vector> {
-        let v = arguments::vector(self.0.field(), v)?.unbind();
-        Ok(Vector(detached(py, || self.0.solve_left(&v.get().0))??))
+    /// >>> M = liga.algebra.Field(8).matrix([[1, 0, 1], [0, 1, 1]])
+    /// >>> M.solve_left([4, 5, 1]).tolist(), M.solve_left([[4, 5, 1], [2, 2, 0]]).tolist()
+    /// ([4, 5], [[4, 5], [2, 2]])
+    fn solve_left(&self, py: Python, v: &Bound<PyAny>) -> Result<Value> {
+        Ok(match arguments::vector_or_matrix(self.0.field(), v)? {
+            VectorOrMatrix::Vector(v) => {
+                Value::Vector(Vector(detached(py, || self.0.solve_left(&v.get().0))??))
+            }
+            VectorOrMatrix::Matrix(sides) => {
+                Value::Matrix(Self(detached(py, || self.0.solve_left_matrix(&sides.get().0))??))
+            }
+        })
+    }
+
+    /// Returns an x with `M @ x == b`, for a vector b or a matrix with one side in each column. If
+    /// there is none, it raises ValueError.
+    ///
+    /// >>> M = liga.algebra.Field(8).matrix([[1, 1], [0, 1]])
+    /// >>> M.solve_right([4, 5]).tolist(), M.solve_right([[4, 2], [5, 2]]).tolist()
+    /// ([1, 5], [[1, 0], [5, 2]])
+    fn solve_right(&self, py: Python, b: &Bound<PyAny>) -> Result<Value> {
+        Ok(match arguments::vector_or_matrix(self.0.field(), b)? {
+            VectorOrMatrix::Vector(v) => {
+                Value::Vector(Vector(detached(py, || self.0.solve_right(&v.get().0))??))
+            }
+            VectorOrMatrix::Matrix(sides) => {
+                Value::Matrix(Self(detached(py, || self.0.solve_right_matrix(&sides.get().0))??))
+            }
+        })
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {

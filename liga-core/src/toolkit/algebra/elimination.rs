@@ -1,9 +1,9 @@
-//! Ranks, determinants, inverses, kernels and solutions, by elimination. The results are the same
-//! whether a matrix is held as bits or as elements.
+//! Ranks, determinants, inverses and kernels, by elimination. The results are the same whether a
+//! matrix is held as bits or as elements.
 
 use super::matrix::Entries::{Bits, Elements};
 use super::size::{bits_of_an_entry, check_memory};
-use super::{Element, Matrix, Vector, require};
+use super::{Element, Matrix, require};
 use crate::Error;
 use crate::toolkit::bits::VartimeBinaryMatrix;
 
@@ -80,7 +80,7 @@ impl Matrix {
     }
 
     /// Returns the number of rows, and refuses a matrix that is not square.
-    fn size_of_square(&self) -> Result<usize, Error> {
+    pub(super) fn size_of_square(&self) -> Result<usize, Error> {
         let (rows, columns) = self.shape();
         require(rows == columns, || format!("a {rows} x {columns} matrix is not square"))?;
         Ok(rows)
@@ -114,19 +114,5 @@ impl Matrix {
                 check_rank(echelon.pivots.len()).map(|()| Self::from_raw(echelon.right_kernel()))
             }
         }
-    }
-
-    /// Returns an x with x·self = v. It is an error if there is none.
-    pub fn solve_left(&self, v: &Vector) -> Result<Vector, Error> {
-        let v = v.checked("the right side", self.field(), self.shape().1)?;
-        let x = match self.entries() {
-            Bits(bits) => {
-                let x = bits.transposed().solve_right(VartimeBinaryMatrix::expand(v));
-                x.map(|x| x.collapse(x.height()))
-            }
-            Elements(matrix) => matrix.solve_left(v),
-        };
-        let unsolvable = "no solution: the vector lies outside the row space of the matrix";
-        x.map(Vector::from_raw).ok_or_else(|| Error::InvalidInput(unsolvable.into()))
     }
 }

@@ -31,6 +31,7 @@ mod random;
 mod short_basis;
 pub(crate) mod size;
 mod small_fields;
+mod solving;
 mod support;
 mod vector;
 

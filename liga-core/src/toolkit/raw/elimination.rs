@@ -97,6 +97,22 @@ impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
         basis
     }
 
+    /// Solves the system whose right sides follow the first `unknowns` columns, if that is
+    /// possible. Elimination must have covered all columns. Free unknowns are zero.
+    fn solution(&mut self, unknowns: usize) -> Option<RawMatrix<'f>> {
+        let (_, width) = self.shape;
+        // A pivot in a right side is the equation 0 = 1.
+        if self.pivots.iter().any(|pivot| pivot.column >= unknowns) {
+            return None;
+        }
+        self.reduce(unknowns);
+        let mut x = self.field.matrix_by_rows(unknowns, width - unknowns, |_, _| ());
+        for pivot in interruptible(&self.pivots, width) {
+            x.row_mut(pivot.column).copy_from(&self.matrix.part(pivot.row, unknowns..width));
+        }
+        Some(x)
+    }
+
     /// Returns the columns without a pivot.
     pub fn free_columns(&self) -> Vec<usize> {
         let (_, width) = self.shape;
@@ -187,19 +203,18 @@ impl<'f> RawMatrix<'f> {
 
     /// Returns the x with x·self = v that is zero at the dependent rows, if there is one.
     pub(in crate::toolkit) fn solve_left(&self, v: &RawVector) -> Option<RawVector<'f>> {
-        let unknowns = self.height();
-        let right_side = unknowns..unknowns + 1;
-        let mut echelon = self.column_echelon(Some(v));
-        // A pivot in the right side is the equation 0 = 1.
-        if echelon.pivots.iter().any(|pivot| right_side.contains(&pivot.column)) {
-            return None;
-        }
-        echelon.reduce(right_side.start);
-        let mut x = self.field().zeros(unknowns);
-        for pivot in &echelon.pivots {
-            x.set(pivot.column, echelon.matrix.part(pivot.row, right_side.clone()).get(0));
-        }
-        Some(x)
+        let x = self.column_echelon(Some(v)).solution(self.height())?;
+        Some(self.field().vector(self.height(), |i| x.get(i, 0)))
+    }
+
+    /// Returns the X with self·X = sides that is zero at the dependent columns, if there is one.
+    pub(in crate::toolkit) fn solve_right(&self, sides: &RawMatrix) -> Option<Self> {
+        let width = self.width() + sides.width();
+        let mut echelon = echelon(self.field(), (self.height(), width), width, &|i, row| {
+            row.copy_in(0, &self.row(i), 0..self.width());
+            row.copy_in(self.width(), &sides.row(i), 0..sides.width());
+        });
+        echelon.solution(self.width())
     }
 }
 
