@@ -48,6 +48,7 @@ def test_what_an_argument_raises_is_passed_on():
     takers += [lambda x, f=f: f(a, x) for f in operators] + [lambda x: F.vector([x])]
     takers += [lambda x, y=y: x * y for y in (a, v, M, p)] + [lambda x: v[[x]], lambda x: M[0, x]]
     takers += [lambda x, y=y: y == x for y in (v, M, p)] + [lambda x: x + M, lambda x: v / x]
+    takers += [lambda x: M**x]
     for take in takers:
         with pytest.raises(Stop):
             take(raising("__index__"))
@@ -97,6 +98,7 @@ def test_short_calls_lose_no_signal(alarm, call):
         *("P.solve_right, P", "P[:1500, :9000].solve_right, A"),
         *("matmul, A, A", "matmul, P, P", "matmul, P[:9000, :1500], A", "A.frobenius, -1"),
         *("q, long", "long.frobenius, -1", "(q @ q).right_divide, q", "pow, F(2), 1 << 2**26"),
+        *("pow, A, 3", "pow, A[:2, :2], 1 << 2**26", "pow, P[:0, :0], 1 << 2**26"),
         *("F.random_matrix, 4000, 4000", "F.matrix, [[1] * 9000] * 9000"),
         *("F.matrix, np.broadcast_to(1, (30000, 30000))", "np.asarray, A, bool"),
         *("F.matrix, np.broadcast_to(2, (3000, 3000))", "np.asarray, A"),
@@ -158,7 +160,7 @@ def test_a_lack_of_memory_for_a_large_value_is_a_memory_error():
         M, v = F.random_matrix(600, 600), F.random_vector(2**19)
         P, data, rows = F.identity(9000), bytearray(bytes(M)), list(M)
         S = liga.algebra.Field(8).random_matrix(2100, 2100)
-        calls = '''M + M; 2 * M; M @ M; M.T; M.rank(); M.inverse(); M[::-1]; {python_objects}
+        calls = '''M + M; M**2; 2 * M; M @ M; M.T; M.rank(); M.inverse(); M[::-1]; {python_objects}
             M.expand(); M.frobenius(); F.stack([M]); F.matrix(rows); F.vector(range(2**19));
             F.matrix_from_bytes(data, 600, 600); v + v; v[::-1]; hash(v); v.support();
             F.zeros(2**19); P + P; P.inverse(); F.random_binary_matrix(9000, 9000);

@@ -2,6 +2,7 @@
 
 import collections
 import functools
+import itertools
 import operator
 
 import pytest
@@ -9,6 +10,7 @@ from plain_algebra import (
     binary_rank,
     column_rank,
     elements,
+    every_layout,
     every_limb_count,
     matrix_of_rank,
     product,
@@ -53,6 +55,32 @@ def test_large_products_agree_with_their_rows(rows, inner, columns):
         Field(8).random_matrix(inner, columns, seed=2),
     )
     assert list(A @ B) == [v @ B for v in A]
+
+
+@every_layout
+def test_powers_are_repeated_products(F):
+    for size, rank in [(0, 0), (1, 1), (1, 0), (9, 9), (9, 7)]:
+        for M in (matrix_of_rank(F, size, size, rank), F.random_binary_matrix(size, size, rank, 1)):
+            powers = itertools.accumulate([M] * 11, operator.matmul, initial=F.identity(size))
+            for e, power in enumerate(powers):
+                assert M**e == power
+                assert rank < size or M**-e @ power == F.identity(size)
+            if rank < size:
+                with pytest.raises(ValueError, match="singular"):
+                    M**-1
+
+
+@every_layout
+def test_an_exponent_may_have_any_size(F):
+    a = F(3)
+    for e in (2**64, 7**200, -(7**200), 2**300 - 1):
+        # The binomial theorem leaves two terms, since the corner's square is zero.
+        expected = F.matrix([[a**e, e % 2 * a ** (e - 1)], [0, a**e]])
+        assert F.matrix([[a, 1], [0, a]]) ** e == expected
+        assert (
+            F.matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]]) ** e
+            == F.identity(3)[[(i + e) % 3 for i in range(3)]]
+        )
 
 
 def test_long_combinations_agree_with_their_columns():

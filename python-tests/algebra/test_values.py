@@ -182,7 +182,13 @@ REFUSALS = {
         ),
         *("v.elementwise_product([1])", "M.elementwise_product(M.T)"),
     ],
-    (ValueError, "2 x 3 matrix is not square"): ["M.det()", "M.inverse()", "(M + M).det()"],
+    (ValueError, "2 x 3 matrix is not square"): [
+        "M.det()",
+        "M.inverse()",
+        "(M + M).det()",
+        "M ** 0",
+        "M ** -1",
+    ],
     (TypeError, "of the same shape"): ["v.elementwise_product(M)", "M.elementwise_product(v)"],
     (TypeError, "expected a vector, not (Matrix|list), which holds rows"): [
         *("M.solve_left([1, [2], 3])", "p(M)", "p(M[:0])", "F.vector([[1], [2]])"),
@@ -243,6 +249,7 @@ REFUSALS = {
     ],
     (TypeError, None): [
         *("F(1.0)", "F('1')", "Field(8.0)", "a + 1.0", "a ** 0.5", "a ** a", "pow(a, 2, 3)"),
+        *("M[:, :2] ** 0.5", "M[:, :2] ** a", "pow(M[:, :2], 2, 3)", "2 ** M", "v ** 2"),
         *("v + 1", "1 + v", "v + M", "a < a", "v[1.0]", "v.frobenius(0.5)"),
         *("F.vector(3)", "F.vector(b'abc')", "F.vector(M)", "F.matrix([1, 2])", "F.zeros('3')"),
         *("F.random_vector(3, seed=1.5)", "v[[True, False]]", "v[0, 1]", "v[[0.5]]", "v[None]"),
@@ -288,7 +295,8 @@ def test_long_work_lets_other_threads_run():
     # Now this thread gets to run only when the worker lets go of the GIL.
     sys.setswitchinterval(100)
     try:
-        for work in (matrix.rank, matrix.inverse, matrix.left_kernel, lambda: matrix @ matrix):
+        products = (lambda: matrix @ matrix, lambda: matrix**2, lambda: matrix.solve_right(matrix))
+        for work in (matrix.rank, matrix.inverse, matrix.left_kernel, *products):
             seen = threading.Event()
 
             def repeat(work=work, seen=seen):
@@ -300,7 +308,7 @@ def test_long_work_lets_other_threads_run():
             worker.join()
     finally:
         sys.setswitchinterval(interval)
-    assert finished == [True] * 4
+    assert finished == [True] * 6
 
 
 def test_the_c_library_holds_none_of_this():

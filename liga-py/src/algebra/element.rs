@@ -1,13 +1,11 @@
 //! The class `Element`.
 
 use liga_core::{Error, algebra};
-use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use super::Field;
 use super::arguments::Integer;
-use super::scalars::{OperatorResult, equals_scalar, not_implemented, with_scalar};
+use super::scalars::{OperatorResult, equals_scalar, with_exponent, with_scalar};
 use crate::errors::Result;
 use crate::host::{catching, detached};
 
@@ -101,22 +99,11 @@ impl Element {
         exponent: &Bound<'py, PyAny>,
         modulus: &Bound<PyAny>,
     ) -> OperatorResult<'py> {
-        let py = exponent.py();
-        if !modulus.is_none() {
-            return Err(PyTypeError::new_err("pow() of an element takes no modulus").into());
-        }
-        let Some(exponent) = Integer::of(exponent)? else {
-            return not_implemented(exponent, "__rpow__");
-        };
-        let base = match exponent.saturated() {
-            ..0 => self.quotient(algebra::Element::ONE, self.value)?.value,
-            _ => self.value,
-        };
-        let magnitude = exponent.magnitude()?;
-        let magnitude = magnitude.as_bytes();
-        Ok(self
-            .in_same_field(detached(py, || self.field.power(base, magnitude))?)?
-            .into_bound_py_any(py)?)
+        with_exponent(exponent, modulus, |is_negative, magnitude| {
+            let base =
+                if is_negative { self.quotient(algebra::Element::ONE, self.value)? } else { *self };
+            self.in_same_field(detached(exponent.py(), || self.field.power(base.value, magnitude))?)
+        })
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

@@ -11,7 +11,8 @@ use super::field::field_method;
 use super::indices::Indices;
 use super::integers::wrong_type;
 use super::scalars::{
-    EqAndHash, OperatorResult, add_to_zero, refuse_ambiguous_product, with_class, with_scalar,
+    EqAndHash, OperatorResult, add_to_zero, refuse_ambiguous_product, with_class, with_exponent,
+    with_scalar,
 };
 use super::vector::integers;
 use super::{Element, Field, Value, Vector, large_results, numpy, printing};
@@ -23,11 +24,14 @@ use crate::host::{catching, detached};
 ///
 /// It has + and -, * and / by an element, @ with a vector or a matrix, and numpy's subscripts of
 /// integers, slices and one list or tuple. It iterates over its rows, and `bytes` packs them as
-/// keys do.
+/// keys do. As in Sage, ** is the power under @, for a square matrix and any integer.
 ///
 /// >>> M = liga.algebra.Field(8).matrix([[1, 2, 3], [4, 5, 6]])
 /// >>> (M @ M.T).tolist(), M[:, -1].tolist(), M[1, 0]
 /// ([[0, 4], [4, 21]], [3, 6], Field(8)(0x4))
+/// >>> A = M[:, :2]
+/// >>> A**2 == A @ A, A**-1 == A.inverse()
+/// (True, True)
 #[pyclass(module = "liga.algebra", frozen, sequence)]
 #[derive(PartialEq, Eq, Hash)]
 pub struct Matrix(pub algebra::Matrix);
@@ -264,6 +268,20 @@ impl Matrix {
         let (py, field) = (other.py(), self.0.field());
         with_scalar(other, "__rtruediv__", field, |a| {
             Ok(Self(detached(py, || self.0.scale(field.inverse(a)?))??))
+        })
+    }
+
+    fn __pow__<'py>(
+        &self,
+        exponent: &Bound<'py, PyAny>,
+        modulus: &Bound<PyAny>,
+    ) -> OperatorResult<'py> {
+        with_exponent(exponent, modulus, |is_negative, magnitude| {
+            let power = || match is_negative {
+                true => self.0.inverse()?.power(magnitude),
+                false => self.0.power(magnitude),
+            };
+            Ok(Self(detached(exponent.py(), power)??))
         })
     }
 

@@ -117,6 +117,23 @@ pub fn with_class<'py, C: PyClass<Frozen = True> + Sync, T: IntoPyObject<'py>>(
     Ok(operate(value.get())?.into_bound_py_any(operand.py())?)
 }
 
+/// Applies `**` with an integer `exponent`, and leaves any other to its reflected method. `raise`
+/// gets whether the exponent is negative, and its absolute value in little-endian.
+pub fn with_exponent<'py, T: IntoPyObject<'py>>(
+    exponent: &Bound<'py, PyAny>,
+    modulus: &Bound<PyAny>,
+    raise: impl FnOnce(bool, &[u8]) -> Result<T>,
+) -> OperatorResult<'py> {
+    if !modulus.is_none() {
+        return Err(PyTypeError::new_err("pow() of an element or a matrix takes no modulus").into());
+    }
+    let Some(integer) = Integer::of(exponent)? else {
+        return not_implemented(exponent, "__rpow__");
+    };
+    let power = raise(integer.saturated() < 0, integer.magnitude()?.as_bytes())?;
+    Ok(power.into_bound_py_any(exponent.py())?)
+}
+
 /// Refuses `*` with a vector or a matrix as `operand`, since Sage and numpy mean different
 /// products by it.
 pub fn refuse_ambiguous_product(operand: &Bound<PyAny>) -> PyResult<()> {

@@ -71,11 +71,9 @@ impl Field {
     /// Returns a to the power of a little-endian number. 0^0 is one.
     pub fn power(self, a: Element, exponent: &[u8]) -> Result<Element, Error> {
         let a = self.member(a)?;
-        let bytes = interruptible(exponent.iter().rev(), 16);
-        let bits = bytes.flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1));
-        Ok(bits.fold(Element::ONE, |power, bit| {
+        Ok(bits_from_the_top(exponent).fold(Element::ONE, |power, bit| {
             let square = self.raw.product(power, power);
-            if bit == 1 { self.raw.product(square, a) } else { square }
+            if bit { self.raw.product(square, a) } else { square }
         }))
     }
 
@@ -103,6 +101,12 @@ impl Field {
     pub(super) fn member(self, a: Element) -> Result<Element, Error> {
         require(self.contains(a), || format!("{a:?} lies outside {self}")).map(|()| a)
     }
+}
+
+/// Yields the bits of a little-endian number, the highest first.
+pub(super) fn bits_from_the_top(number: &[u8]) -> impl Iterator<Item = bool> {
+    let bytes = interruptible(number.iter().rev(), 16);
+    bytes.flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1 == 1))
 }
 
 impl PartialEq for Field {

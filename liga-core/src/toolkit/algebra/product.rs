@@ -1,5 +1,6 @@
 //! Products of matrices and vectors pick their method by whether each factor is held as bits.
 
+use super::field::bits_from_the_top;
 use super::matrix::Entries::{Bits, Elements};
 use super::size::{bits_of_an_entry, check_memory};
 use super::{Matrix, Vector, require, small_fields};
@@ -26,6 +27,34 @@ impl Matrix {
             }
             (Elements(a), Elements(b)) => Self::from_raw(product(a, b)),
         })
+    }
+
+    /// Returns a square matrix to the power of a little-endian number. For a negative power, raise
+    /// the [`inverse`](Self::inverse).
+    ///
+    /// ```
+    /// use liga_core::algebra::Field;
+    ///
+    /// let matrix = Field::new(92)?.random_matrix(3, 3, None, b"a seed")?;
+    /// assert_eq!(matrix.power(&[2])?, matrix.mul(&matrix)?);
+    /// assert_eq!(matrix.inverse()?.power(&[7])?, matrix.power(&[7])?.inverse()?);
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn power(&self, exponent: &[u8]) -> Result<Self, Error> {
+        let size = self.size_of_square()?;
+        let mut bits = bits_from_the_top(exponent).skip_while(|&bit| !bit);
+        if bits.next().is_none() {
+            return self.field().identity(size);
+        }
+        let mut power = self.clone();
+        // Small products do not poll the host themselves.
+        for bit in interruptible(bits, (size + 4).saturating_pow(3)) {
+            power = power.mul(&power)?;
+            if bit {
+                power = power.mul(self)?;
+            }
+        }
+        Ok(power)
     }
 
     /// Multiplies each entry by the one at the same place in `other`, which has the same shape.
