@@ -35,6 +35,14 @@ def test_elements_are_a_field(F):
             assert 1 / a * a == a / a == a**-2 * a * a == a ** (order * 7**200) == 1
 
 
+@every_layout
+def test_the_trace_is_the_sum_of_the_conjugates(F):
+    values = [*map(F, elements(F, 9)), *F.basis()[-3:]]
+    traces = [a.trace() for a in values]
+    assert traces == [sum(a.frobenius(i) for i in range(F.degree)) for a in values]
+    assert set(map(repr, traces)) == {repr(F(0)), repr(F(1))}
+
+
 @every_limb_count
 def test_products_are_sums_of_products(F):
     def dot(v, w):
@@ -251,13 +259,10 @@ def test_linearized_polynomials_are_a_ring_of_linear_maps(F):
 
 @every_limb_count
 def test_the_adjoint_moves_a_polynomial_across_the_trace(F):
-    def trace(a):
-        return sum(a.frobenius(i) for i in range(F.degree))
-
     for n in (0, 1, 5, F.degree, F.degree + 3):
         p = F.linearized_polynomial(F.random_vector(n, seed=1))
         q, (a, b) = p.adjoint(), F.random_matrix(2, 12, seed=n)
-        assert [trace(x * p(y)) for x, y in zip(a, b)] == [trace(y * q(x)) for x, y in zip(a, b)]
+        assert all((x * p(y)).trace() == (y * q(x)).trace() for x, y in zip(a, b))
         assert q.degree < F.degree and q.adjoint()(F.basis()) == p(F.basis())
 
 

@@ -49,6 +49,7 @@ fn foreign_elements_and_indices_are_refused() {
     for (error, cause) in [
         (field.product(Element::ONE, outside).err(), "0x100 lies outside F(2^8)"),
         (field.power(outside, &[]).err(), "lies outside"),
+        (field.trace(outside).err(), "lies outside"),
         (field.vector(&[outside]).err(), "lies outside"),
         (v.scale(outside).err(), "lies outside"),
         (matrix.scale(outside).err(), "lies outside"),

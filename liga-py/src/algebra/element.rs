@@ -56,6 +56,15 @@ impl Element {
         self.in_same_field(catching(|| self.field.frobenius(self.value, i))?)
     }
 
+    /// Returns the trace to F(2), as the element 0 or 1.
+    ///
+    /// >>> F = liga.algebra.Field(8)
+    /// >>> F(1).trace(), F(0x20).trace()
+    /// (Field(8)(0x0), Field(8)(0x1))
+    fn trace(&self) -> Result<Self> {
+        self.in_same_field(self.field.trace(self.value))
+    }
+
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> OperatorResult<'py> {
         with_scalar(other, "__radd__", self.field, |b| self.in_same_field(Ok(self.value + b)))
     }

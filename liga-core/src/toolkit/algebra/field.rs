@@ -2,6 +2,8 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::iter::successors;
+use std::ops::Add;
 
 use super::{Element, require};
 use crate::Error;
@@ -80,6 +82,19 @@ impl Field {
     /// Returns a^(2^i). A negative i takes square roots.
     pub fn frobenius(self, a: Element, i: isize) -> Result<Element, Error> {
         Ok(self.vector(&[a])?.frobenius(i).raw.get(0))
+    }
+
+    /// Returns the trace of a to F(2), which is zero or one.
+    ///
+    /// ```
+    /// use liga_core::algebra::{Element, Field};
+    ///
+    /// assert_eq!(Field::new(9)?.trace(Element::ONE)?, Element::ONE);
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn trace(self, a: Element) -> Result<Element, Error> {
+        let conjugates = successors(Some(self.member(a)?), |&b| Some(self.raw.product(b, b)));
+        Ok(conjugates.take(self.degree()).fold(Element::ZERO, Add::add))
     }
 
     /// Raises every entry to the power 2^i, in pieces that stay in the cache.
