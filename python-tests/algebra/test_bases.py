@@ -1,7 +1,7 @@
 """Bases over F(2), expansions, other moduli and the intersection of supports."""
 
 import pytest
-from plain_algebra import binary_rank, every_limb_count
+from plain_algebra import binary_rank, every_layout, every_limb_count
 
 from liga.algebra import Field
 
@@ -70,3 +70,13 @@ def test_the_intersection_of_supports(F):
     assert units.support_intersection(units[2:]) == units[2:]
     assert units.support_intersection(units[:-2]) == units[:-2]
     assert F.zeros(0).support_intersection(basis) == F.zeros(0)
+
+
+@every_layout
+def test_a_dual_basis_has_the_traces_of_the_identity(F):
+    m = F.degree
+    other = F.random_vector(m, rank_weight=m, seed=1)
+    for basis, dual in [(F.basis(), F.dual_basis()), (other, F.dual_basis(other.tolist()))]:
+        assert basis.moore(m).T @ dual.moore(m) == F.identity(m)
+        assert [(basis[1] * d).trace() for d in dual] == F.identity(m)[1].tolist()
+        assert F.dual_basis(dual) == basis

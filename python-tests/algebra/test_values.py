@@ -165,6 +165,7 @@ REFUSALS = {
         *("v + OTHER.zeros(3)", "v @ OTHER.zeros(3)", "M @ OTHER.zeros(3)", "OTHER.zeros(2) @ M"),
         *("M @ OTHER.identity(3)", "M + OTHER.zeros((2, 3))", "M.solve_left(OTHER.zeros(3))"),
         *("M.solve_right(OTHER.zeros(2))", "M.solve_right(OTHER.identity(2))"),
+        "F.dual_basis(OTHER.basis())",
         *("OTHER.vector(v)", "OTHER.vector(v[:0])", "OTHER.matrix(M)", "OTHER.stack([M])"),
         *("p(OTHER(1))", "p @ OTHER.linearized_polynomial([])"),
         *("OTHER.hstack([v])", "M.expand(OTHER.basis())", "v.support_intersection(OTHER.basis())"),
@@ -173,6 +174,7 @@ REFUSALS = {
     (ValueError, "must have|cannot multiply"): [
         *("v + v[1:]", "v @ v[1:]", "v @ M", "M.T @ v", "M @ M", "M + M.T", "M.solve_left([1])"),
         *("F.matrix([[1], [1, 2]])", "F.stack([M, M.T])", "F.stack([v, v[1:]])"),
+        *("F.dual_basis(v)", "F.dual_basis([])"),
         *("F.hstack([M, M.T])", "v.expand(v)", "F.matrix([[1]], basis=v)"),
         *(
             "M.solve_right(v)",
@@ -246,6 +248,7 @@ REFUSALS = {
     (ValueError, "must have degree 12"): ["F.basis(0)", "F.basis(0x11B)", "F.basis(7**9000)"],
     (ValueError, "linearly dependent"): [
         *("v.expand([1] * 12)", "M.tolist(basis=[0] * 12)", "F.vector([], basis=[1] * 12)"),
+        "F.dual_basis([1] * 12)",
     ],
     (TypeError, None): [
         *("F(1.0)", "F('1')", "Field(8.0)", "a + 1.0", "a ** 0.5", "a ** a", "pow(a, 2, 3)"),

@@ -80,6 +80,20 @@ impl Field {
         Ok(Vector(detached(py, || self.0.basis_for_modulus(&exponents.collect::<Vec<_>>()))??))
     }
 
+    /// Returns the basis d in which `(basis[i] * d[j]).trace()` is 1 for i == j, and 0 otherwise.
+    ///
+    /// The default is `F.basis()`. Unless the m entries are independent over F(2), it raises
+    /// ValueError.
+    ///
+    /// >>> F = liga.algebra.Field(4)
+    /// >>> F.dual_basis().tolist(), F.dual_basis([9, 4, 2, 1]) == F.basis()
+    /// ([9, 4, 2, 1], True)
+    #[pyo3(signature = (basis=None))]
+    fn dual_basis(&self, py: Python, basis: Option<&Bound<PyAny>>) -> Result<Vector> {
+        let basis = arguments::basis(self.0, basis)?;
+        Ok(Vector(detached(py, || self.0.dual_basis(basis.as_ref()))??))
+    }
+
     /// Returns the vector of an iterable of elements or integers. With a `basis` of m independent
     /// elements, bit i of an integer is the coefficient of `basis[i]`.
     ///

@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::size::check_memory;
 use super::{Element, Field, Matrix, Vector};
-use crate::Error;
 use crate::arch::interruptible;
 use crate::toolkit::bits::VartimeBinaryMatrix;
+use crate::{Error, linearized};
 
 /// A basis of m elements that are independent over F(2). Coordinates in it are held as the bits of
 /// an [`Element`].
@@ -74,6 +74,24 @@ impl Field {
     /// Returns the basis (1, x, …, x^(m − 1)), in which an element's coordinates are its bits.
     pub fn basis(self) -> Vector {
         Vector::from_raw(self.raw.vector(self.degree(), Element::unit))
+    }
+
+    /// Returns the basis d with Tr(bᵢ·dⱼ) = δᵢⱼ, where b is [`Field::basis`] if no other is given.
+    ///
+    /// ```
+    /// use liga_core::algebra::{Basis, Field};
+    ///
+    /// let field = Field::new(92)?;
+    /// let dual = Basis::new(&field.dual_basis(None)?)?;
+    /// assert_eq!(field.dual_basis(Some(&dual))?, field.basis());
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn dual_basis(self, basis: Option<&Basis>) -> Result<Vector, Error> {
+        let dual_of_monomials = Vector::from_raw(linearized::dual_basis(self.raw, 0).clone());
+        match basis {
+            Some(basis) => dual_of_monomials.mul(&Matrix::from_bits(basis.inverse.clone())),
+            None => Ok(dual_of_monomials),
+        }
     }
 }
 
