@@ -43,6 +43,14 @@ def test_the_trace_is_the_sum_of_the_conjugates(F):
     assert set(map(repr, traces)) == {repr(F(0)), repr(F(1))}
 
 
+@every_layout
+def test_random_elements_are_seeded_and_fill_the_field(F):
+    for seed in (0, -1, 10**30, b"", b"seed"):
+        assert F.random_element(seed) == F.random_vector(1, seed=seed)[0]
+    # This many uniform elements span the field, but for a chance of 2^-40.
+    assert F.vector(F.random_element() for _ in range(F.degree + 40)).rank_weight() == F.degree
+
+
 @every_limb_count
 def test_products_are_sums_of_products(F):
     def dot(v, w):

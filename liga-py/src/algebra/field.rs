@@ -219,6 +219,17 @@ impl Field {
         Ok(Matrix(detached(py, || self.0.matrix_from_bytes(&data, rows, columns))??))
     }
 
+    /// Returns a uniform element. An integer or bytes as `seed` determine it.
+    ///
+    /// >>> F = liga.algebra.Field(92)
+    /// >>> F.random_element(seed=1) == F.random_vector(1, seed=1)[0]
+    /// True
+    #[pyo3(signature = (seed=None))]
+    fn random_element(&self, py: Python, seed: Option<&Bound<PyAny>>) -> Result<Element> {
+        let seed = arguments::seed(seed)?;
+        Ok(Element { field: self.0, value: detached(py, || self.0.random_element(&seed))? })
+    }
+
     /// Returns a vector that is uniform among all, or among those of exactly this rank weight.
     ///
     /// An integer or bytes as `seed` determine it. Calls that differ in any argument are

@@ -8,13 +8,18 @@ use shake::{ExtendableOutput, Shake256, Shake256Reader, Update, XofReader};
 
 use super::encoding::byte_count;
 use super::size::check_memory;
-use super::{Field, Matrix, Vector, require};
+use super::{Element, Field, Matrix, Vector, require};
 use crate::Error;
 use crate::arch::{collect_or_oom, interruptible};
 use crate::field::Reader;
 use crate::toolkit::bits::VartimeBinaryMatrix;
 
 impl Field {
+    /// Returns a uniform element, which is the entry of a random vector of length 1 and this seed.
+    pub fn random_element(self, seed: &[u8]) -> Element {
+        Stream::new(self, b'M', [1, 1, 0], seed).matrix(1, 1).entry(0, 0)
+    }
+
     /// Returns a vector that is uniform among all, or among those of exactly this rank weight.
     ///
     /// A seed has any length. Calls that differ in any argument give independent values.
