@@ -93,6 +93,15 @@ impl Code {
         detached(py, || self.0.parity_check_matrix()).map(Matrix)
     }
 
+    /// Returns the dual code, of dimension n - k, which `parity_check_matrix()` generates. For
+    /// k == n, it raises ValueError.
+    ///
+    /// >>> liga.gabidulin.Code(liga.algebra.Field(8).vector([1, 2, 4]), 1).dual_code()
+    /// <Code [3, 2] over F(2^8)>
+    fn dual_code(&self, py: Python) -> Result<Self> {
+        Ok(Self(Arc::new(detached(py, || self.0.dual_code())??)))
+    }
+
     /// Returns the codeword `message @ G` for a message of k elements.
     ///
     /// >>> liga.gabidulin.Code(liga.algebra.Field(8).vector([1, 2, 4]), 1).encode([3]).tolist()

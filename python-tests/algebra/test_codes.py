@@ -4,7 +4,7 @@ import collections
 import random
 
 import pytest
-from plain_algebra import every_limb_count
+from plain_algebra import every_layout, every_limb_count
 
 from liga.algebra import Field
 from liga.gabidulin import Code, DecodingError, InterleavedCode
@@ -103,3 +103,18 @@ def test_bad_arguments_are_refused_with_their_cause():
     ]:
         with pytest.raises(ValueError, match=cause):
             call()
+
+
+@every_layout
+def test_the_dual_code_is_the_kernel_of_the_generator_matrix(F):
+    m = F.degree
+    for n, k in {(2, 1), (m, 1), (m, m - 1), (m // 2 + 1, m // 4 + 1)}:
+        code = Code(F.random_vector(n, rank_weight=n, seed=1), k)
+        G, dual = code.generator_matrix(), code.dual_code()
+        assert (dual.n, dual.k, dual.points.rank_weight()) == (n, n - k, n)
+        assert not G @ dual.generator_matrix().T
+        message, error = F.random_vector(n - k, seed=1), F.random_vector(n, dual.radius, seed=1)
+        assert dual.decode(dual.encode(message) + error) == message
+    for n in (1, m):
+        with pytest.raises(ValueError, match="k = n"):
+            Code(F.basis()[:n], n).dual_code()

@@ -105,10 +105,33 @@ impl Code {
 
     /// Returns a Moore matrix H of n − k independent rows with G·Hᵀ = 0.
     pub fn parity_check_matrix(&self) -> Matrix {
+        Matrix::from_raw(self.dual_points().moore(self.length() - self.dimension))
+    }
+
+    /// Returns the dual code, which the parity-check matrix generates.
+    ///
+    /// # Errors
+    /// Returns [`Error::InvalidInput`] for k = n, since no `Code` has the dimension 0.
+    ///
+    /// ```
+    /// use liga_core::gabidulin::{Code, Element};
+    ///
+    /// let code = Code::new(8, &[1, 2, 4].map(Element::from), 1)?;
+    /// assert_eq!(code.dual_code()?.generator_matrix(), code.parity_check_matrix());
+    /// # Ok::<(), liga_core::Error>(())
+    /// ```
+    pub fn dual_code(&self) -> Result<Self, Error> {
+        let redundancy = self.length() - self.dimension;
+        require(redundancy > 0, || "for k = n the dual code is zero, and is no Code".into())?;
+        let points: Vec<_> = self.dual_points().iter().collect();
+        Self::new(self.field().degree(), &points, redundancy)
+    }
+
+    /// Returns a vector that is orthogonal to the Frobenius powers k + 1 − n to k − 1 of the points.
+    fn dual_points(&self) -> RawVector<'static> {
         let (n, k) = (self.length(), self.dimension);
-        // H's first row is orthogonal to the Frobenius powers k + 1 − n to k − 1 of the points.
         let lowest = self.points().frobenius(k as isize + 1 - n as isize);
-        Matrix::from_raw(lowest.raw.moore(n - 1).echelon().right_kernel().row(0).moore(n - k))
+        self.points.field().copy(&lowest.raw.moore(n - 1).echelon().right_kernel().row(0))
     }
 
     /// Returns the codeword message·G.
