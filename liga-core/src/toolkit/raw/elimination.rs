@@ -1,6 +1,8 @@
 //! Gaussian elimination for public matrices over F(2^m). It looks its pivots up and divides by
 //! them, which the constant-time `field::elimination` must not, and so is much faster.
 
+use std::borrow::Cow;
+
 #[cfg(feature = "analysis")]
 use super::element_rows::clear_vector;
 use super::packed::PackedMatrix;
@@ -98,19 +100,21 @@ impl<'f, M: Rows + ?Sized> Echelon<'f, M> {
     }
 
     /// Solves the system whose right sides follow the first `unknowns` columns, if that is
-    /// possible. Elimination must have covered all columns. Free unknowns are zero.
-    fn solution(&mut self, unknowns: usize) -> Option<RawMatrix<'f>> {
+    /// possible. Elimination must have covered all columns.
+    ///
+    /// Yields each unknown that is not free, with its value for each side.
+    fn solution(
+        &mut self,
+        unknowns: usize,
+    ) -> Option<impl Iterator<Item = (usize, RawVector<'_>)>> {
         let (_, width) = self.shape;
         // A pivot in a right side is the equation 0 = 1.
         if self.pivots.iter().any(|pivot| pivot.column >= unknowns) {
             return None;
         }
         self.reduce(unknowns);
-        let mut x = self.field.matrix_by_rows(unknowns, width - unknowns, |_, _| ());
-        for pivot in interruptible(&self.pivots, width) {
-            x.row_mut(pivot.column).copy_from(&self.matrix.part(pivot.row, unknowns..width));
-        }
-        Some(x)
+        let (matrix, pivots) = (&self.matrix, interruptible(&self.pivots, width));
+        Some(pivots.map(move |pivot| (pivot.column, matrix.part(pivot.row, unknowns..width))))
     }
 
     /// Returns the columns without a pivot.
@@ -174,16 +178,14 @@ impl<'f> RawMatrix<'f> {
         echelon(self.field(), shape, self.width(), &|i, row| *row += &self.row(i))
     }
 
-    /// Eliminates on the transpose, with the column `last` beside it. It gathers one row at a time,
+    /// Eliminates on the transpose, with that of `sides` beside it. It gathers one row at a time,
     /// since memory for the whole transpose can cost more than the rest.
-    pub(in crate::toolkit) fn column_echelon(&self, last: Option<&RawVector>) -> AnyEchelon<'f> {
-        let width = self.height() + usize::from(last.is_some());
+    pub(in crate::toolkit) fn column_echelon(&self, sides: Option<&RawMatrix>) -> AnyEchelon<'f> {
+        let width = self.height() + sides.map_or(0, RawMatrix::height);
         echelon(self.field(), (self.width(), width), width, &|j, row| {
-            for i in 0..self.height() {
-                row.set(i, self.get(i, j));
-            }
-            if let Some(last) = last {
-                row.set(self.height(), last.get(j));
+            self.copy_column(j, 0, row);
+            if let Some(sides) = sides {
+                sides.copy_column(j, self.height(), row);
             }
         })
     }
@@ -201,20 +203,28 @@ impl<'f> RawMatrix<'f> {
         Some(echelon.reduced_form(size))
     }
 
-    /// Returns the x with x·self = v that is zero at the dependent rows, if there is one.
-    pub(in crate::toolkit) fn solve_left(&self, v: &RawVector) -> Option<RawVector<'f>> {
-        let x = self.column_echelon(Some(v)).solution(self.height())?;
-        Some(self.field().vector(self.height(), |i| x.get(i, 0)))
+    /// Returns the X with X·self = sides that is zero at the dependent rows, if there is one.
+    pub(in crate::toolkit) fn solve_left(&self, sides: Cow<Self>) -> Option<Self> {
+        let (count, mut echelon) = (sides.height(), self.column_echelon(Some(&sides)));
+        drop(sides);
+        let solution = echelon.solution(self.height())?;
+        let mut x = self.field().matrix_by_rows(count, self.height(), |_, _| ());
+        solution.for_each(|(j, values)| x.set_column(j, &values));
+        Some(x)
     }
 
     /// Returns the X with self·X = sides that is zero at the dependent columns, if there is one.
-    pub(in crate::toolkit) fn solve_right(&self, sides: &RawMatrix) -> Option<Self> {
-        let width = self.width() + sides.width();
+    pub(in crate::toolkit) fn solve_right(&self, sides: Cow<Self>) -> Option<Self> {
+        let (count, width) = (sides.width(), self.width() + sides.width());
         let mut echelon = echelon(self.field(), (self.height(), width), width, &|i, row| {
             row.copy_in(0, &self.row(i), 0..self.width());
-            row.copy_in(self.width(), &sides.row(i), 0..sides.width());
+            row.copy_in(self.width(), &sides.row(i), 0..count);
         });
-        echelon.solution(self.width())
+        drop(sides);
+        let solution = echelon.solution(self.width())?;
+        let mut x = self.field().matrix_by_rows(self.width(), count, |_, _| ());
+        solution.for_each(|(i, values)| x.row_mut(i).copy_from(&values));
+        Some(x)
     }
 }
 
@@ -262,12 +272,12 @@ mod tests {
 
                 let rank = plain.pivots.len();
                 for v in [&random(1, height) * &matrix, random(1, width)] {
-                    let x = matrix.solve_left(&field.copy(&v.row(0)));
+                    let x = matrix.solve_left(Cow::Borrowed(&v));
                     assert_eq!(
                         x.is_some(),
                         matrix.transposed().beside(&v.transposed()).rank() == rank
                     );
-                    assert!(x.iter().all(|x| (x * &matrix).eq_vartime(&v.row(0))));
+                    assert!(x.iter().all(|x| is_same(&(x * &matrix), &v)));
                     outcomes.insert((m, "solved", x.is_some()));
                 }
                 if height == width {
@@ -285,7 +295,7 @@ mod tests {
     fn packed_rows_may_end_far_before_the_right_side() {
         let field = RawField::leaked(engine_on(Backend::available().next().unwrap(), 8));
         let identity = field.matrix(100, 100, |i, j| Element::from(u128::from(i == j)));
-        let v = field.copy(&identity.row(99));
-        assert!(identity.solve_left(&v).unwrap().eq_vartime(&v));
+        let v = field.matrix(1, 100, |_, j| identity.get(99, j));
+        assert!(is_same(&identity.solve_left(Cow::Borrowed(&v)).unwrap(), &v));
     }
 }

@@ -26,6 +26,27 @@ impl RawMatrix<'_> {
         })
     }
 
+    /// Overwrites the entries of `v` from `start` on with column `j`.
+    pub(super) fn copy_column(&self, j: usize, start: usize, v: &mut RawVector<impl StorageMut>) {
+        let layout = self.field().layout();
+        let (row_planes, to) = (layout.planes(0..self.width()).end, v.planes_mut());
+        for limb in 0..layout.limbs {
+            for (i, row) in self.padded().planes().chunks_exact(row_planes).enumerate() {
+                layout.set(to, start + i, limb, layout.get(row, j, limb));
+            }
+        }
+    }
+
+    /// Overwrites column `j` with `v`.
+    pub(super) fn set_column(&mut self, j: usize, v: &RawVector) {
+        let layout = self.field().layout();
+        for limb in 0..layout.limbs {
+            for i in 0..self.height() {
+                layout.set(self.row_mut(i).planes_mut(), j, limb, layout.get(v.planes(), i, limb));
+            }
+        }
+    }
+
     /// Returns the paper's Moore matrix, which stacks this matrix's first `powers` Frobenius
     /// powers.
     pub(in crate::toolkit) fn moore(&self, powers: usize) -> Self {
