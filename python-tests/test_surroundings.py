@@ -6,7 +6,7 @@ import re
 import textwrap
 
 import pytest
-from test_forms import CT, PK, SS, b64, ciphertext_in, wrap
+from test_forms import CT, PK, SS, TOY, b64, ciphertext_in, wrap
 
 import liga
 from liga._cli.choice import choose_key
@@ -128,3 +128,9 @@ def test_each_string_of_a_row_may_be_a_value():
         assert ciphertext_in(printed) == CT
     with pytest.raises(ValueError, match="more than one key"):
         key_in(repr([key.to_bytes() for key in PAIRS["LIGA-128"]]))
+
+
+def test_the_first_of_some_signed_numbers_keeps_its_sign():
+    numbers = [-88, *range(20, 50), -45]
+    text = f"It is {', '.join(map(str, numbers))}."
+    assert ciphertext_in(text, TOY) == bytes(number % 256 for number in numbers)

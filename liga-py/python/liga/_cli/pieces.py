@@ -27,8 +27,9 @@ _TYPE_OF_A_BYTE = re.compile(r"\(byte\)|_?u8(?=[,\]])")
 _BRACKETS = re.compile(r"[\[{(][^\[\]{}()]+[\]})]")
 _HEX_BYTE = r"(?:0x)?[0-9a-fA-F]{2}\b"
 _NO_HEX_BYTE = rf"\b(?!{_HEX_BYTE})\w|[^\w\s:,-]|\Z"
-# It looks for the run's end, since `re` takes memory for each repeat of a group.
-_HEX_BYTES = re.compile(rf"(?s)(?:\b{_HEX_BYTE}[\s:,-]*){{16}}.*?(?={_NO_HEX_BYTE})")
+# It looks for the run's end, since `re` takes memory for each repeat of a group. The numbers may
+# be decimal, so the first keeps its sign.
+_HEX_BYTES = re.compile(rf"(?s)-?(?:\b{_HEX_BYTE}[\s:,-]*){{16}}.*?(?={_NO_HEX_BYTE})")
 # A word that is too long for prose, the further lines that it was wrapped into, and a short last
 # one, unless that begins a label or a sentence.
 _DIGIT = r"[\w+/%\\-]"
