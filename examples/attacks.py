@@ -158,7 +158,7 @@ def key_error(pk: PublicKey, h: Vector) -> Matrix:
 def key_error_with_support(pk: PublicKey, support: Matrix) -> Matrix:
     """Returns the z whose row support these rows span, or raises ValueError if there is none."""
     G = pk.g.moore(pk.params.k)
-    return pk.params.field.stack(error_with_support(G, row, support) for row in pk.k_pub)
+    return G.field.stack([support, G]).solve_left(pk.k_pub)[:, : len(support)] @ support
 
 
 def public_code(pk: PublicKey) -> Matrix:

@@ -50,20 +50,20 @@ class Scheme:
 
     def decrypt(self, C: Matrix) -> Matrix:
         masked = self.decoder.decode(C @ self.p_prime)[:, :k]
-        alphas = masked[:, -u:] @ self.x[:, -u:].inverse()
+        alphas = self.x[:, -u:].solve_left(masked[:, -u:])
         return (masked - alphas @ self.x)[:, :-u]
 
     def attack(self, C: Matrix) -> Matrix:
         """Attacks each ciphertext by itself, from public data alone."""
         codewords = (c - decode_supercode(self.public, c, self.t) for c in C)
-        return F.stack(self.public.solve_left(codeword)[:-u] for codeword in codewords)
+        return self.public.solve_left(F.stack(codewords))[:, :-u]
 
     def attack_shared_support(self, C: Matrix) -> Matrix:
         """Attacks all ciphertexts together, from public data alone."""
         # These Frobenius powers of the errors span the support, so the kernel is orthogonal to it.
         powers = F.stack([self.public, C]).moore(math.ceil(self.t / self.ell))
         support = powers.right_kernel().expand().right_kernel()
-        return F.stack(F.stack([self.public, support]).solve_left(c)[: k - u] for c in C)
+        return F.stack([self.public, support]).solve_left(C)[:, : k - u]
 
     def supercode_dimension(self, t: int) -> int:
         return self.public.moore(t + 1).rank()
