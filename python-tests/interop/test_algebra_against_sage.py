@@ -53,6 +53,27 @@ def test_linear_algebra(convert):
     assert spans[0] == spans[1] and spans[0].dimension() == v.rank_weight()
 
 
+def test_traces_and_dual_bases(convert):
+    F, K, to_sage = convert.params.field, convert.small_field, convert.to_sage
+    v = F.random_vector(20, seed=1)
+    assert [int(a.trace()) for a in v] == [int(x.trace()) for x in to_sage(v)]
+    # Sage takes seconds for a larger field.
+    if F.degree <= 64:
+        basis = F.random_vector(F.degree, rank_weight=F.degree, seed=1)
+        for b, dual in [(F.basis(), F.dual_basis()), (basis, F.dual_basis(basis))]:
+            assert list(to_sage(dual)) == K.dual_basis(list(to_sage(b)))
+
+
+def test_powers_and_solutions(convert):
+    F, to_sage = convert.params.field, convert.to_sage
+    A, P = F.random_matrix(4, 4, seed=1), F.random_invertible_binary_matrix(4, seed=1)
+    for M in (A, P):
+        for e in (0, 1, 6, -1, -77, 3**50):
+            assert to_sage(M**e) == to_sage(M) ** e
+        assert to_sage(M.solve_right(A[:, :3])) == to_sage(M).solve_right(to_sage(A[:, :3]))
+        assert to_sage(M.solve_left(A[:3])) == to_sage(M).solve_left(to_sage(A[:3]))
+
+
 def test_algebraic_systems(convert):
     F, to_sage = convert.params.field, convert.to_sage
     A, B = F.random_matrix(18, 18, seed=1), F.random_matrix(18, 18, rank_weight=17, seed=1)

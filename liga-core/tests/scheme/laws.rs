@@ -107,6 +107,12 @@ fn ranks_kernels_inverses_and_solutions_agree() {
                 let any = field.random_vector(columns, None, b"any").unwrap();
                 assert_eq!(matrix.solve_left(&any).is_ok(), rank == columns);
 
+                let sides = field.random_matrix(3, rows, None, b"x").unwrap().mul(&matrix).unwrap();
+                let x = matrix.solve_left_matrix(&sides).unwrap();
+                assert_eq!(x.mul(&matrix).unwrap(), sides);
+                let from_the_right = matrix.transposed().solve_right_matrix(&sides.transposed());
+                assert_eq!(from_the_right.unwrap(), x.transposed());
+
                 let identity = (rank == columns).then(|| field.identity(rank).unwrap());
                 assert_eq!(matrix.inverse().and_then(|b| b.mul(&matrix)).ok(), identity);
             }
