@@ -238,3 +238,7 @@ def test_the_documented_limits():
     assert (pl.Series([3, 5]) * F(3)).to_list() == [9, 15]
     twice = sparse.coo_matrix(([1, 1], ([0, 0], [0, 0])))
     assert F.matrix(twice).tolist() == [[2]]
+    assert sympy.diag(Field(8).matrix([[3, 5], [7, 9]])).det() == -8
+    assert (sympy.Integer(F(7)), sympy.nextprime(F(7))) == (7, 11)
+    x = sympy.Symbol("x")
+    assert sympy.lambdify(x, 2 * x)(F(3)) == F(6)
