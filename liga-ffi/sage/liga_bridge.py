@@ -197,7 +197,7 @@ class Bridge(object):
         Four more lines compare the caller's z, e, alpha and decoding radius with the paper.
 
         Raises `AssertionError` unless all twelve lines are "ok". With `strict=False`, only the
-        eight ways count.
+        eight ways count. Returns None.
         """
         if _integer("rounds", rounds) < 1:
             raise ValueError("rounds must be at least 1")
@@ -266,18 +266,35 @@ class Bridge(object):
 # The cross check
 
 
+class _Caught(Exception):
+    """Stands for an exception of the caller's, and shows the text that it had when it was caught.
+
+    Sage's `AttributeError`s share one message, which each failed lookup overwrites.
+    """
+
+    def __init__(self, error):
+        # type: (BaseException) -> None
+        self._text = repr(error)
+
+    def __repr__(self):
+        # type: () -> str
+        return self._text
+
+
 class _Outcome(object):
     """What one call of a function of the caller's returned or raised."""
 
     def __init__(self, function, *arguments):
         # type: (Callable[..., Any], *Any) -> None
         self.value = None  # type: Any
-        self.error = None  # type: BaseException | None
+        self.error = None  # type: _Caught | None
         self.traceback = ""
         try:
             self.value = function(*arguments)
         except _FAILURES as error:
-            self.error, self.traceback = error, traceback.format_exc().rstrip()
+            # The text comes first, since formatting a traceback may look up attributes.
+            self.error = _Caught(error)
+            self.traceback = traceback.format_exc().rstrip()
 
 
 class _Script(object):

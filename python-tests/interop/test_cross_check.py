@@ -1,5 +1,6 @@
 """The verdicts of the bridge's `cross_check`, on a right script and on planted bugs."""
 
+import re
 import sys
 from itertools import chain, repeat
 
@@ -80,6 +81,25 @@ def test_it_prints_the_first_traceback_alone(capsys):
     shown = capsys.readouterr().out
     assert shown.count("Traceback") == 1 and shown.endswith("KeyError: 'key'\n")
     assert 'in raised_first\n    return {}["key"]' in shown
+
+
+def test_an_attribute_error_of_sage_keeps_its_text(capsys):
+    with pytest.raises(AssertionError) as caught:
+        BRIDGE.cross_check(BRIDGE.keygen, lambda _, pk: pk[1].ncols(), BRIDGE.decrypt, rounds=1)
+    shown = capsys.readouterr().out + str(caught.value)
+    assert set(re.findall(r"no attribute '(\w+)'", shown)) == {"ncols"}
+
+
+def test_an_attribute_error_keeps_its_text_when_it_is_replayed(capsys):
+    steps = chain([lambda: vector([SMALL.gen()]).ncols()], repeat(BRIDGE.keygen))
+
+    def decrypt(c, sk, pk):
+        assert not hasattr(c, "another_name")
+        return BRIDGE.decrypt(c, sk, pk)
+
+    with raises(AssertionError, "1 of the 8"):
+        BRIDGE.cross_check(lambda: next(steps)(), BRIDGE.encrypt, decrypt, rounds=1)
+    assert "no attribute 'ncols'" in verdicts(capsys)["yours/liga/liga"]
 
 
 def keygen_with_transposed_p():

@@ -85,6 +85,14 @@ class OnSage88(unittest.TestCase):
         with self.assertRaisesRegexp(AssertionError, "4 of the 8"):
             bridge.cross_check(sys.exit, bridge.encrypt, bridge.decrypt, 1)
 
+    def test_an_attribute_error_keeps_its_text(self):
+        bridge, shown = Bridge(*arguments(10, 10, 4, 3, 4, 2)), io.BytesIO()
+        self.addCleanup(setattr, sys, "stdout", sys.stdout)
+        sys.stdout = shown
+        with self.assertRaises(AssertionError):
+            bridge.cross_check(bridge.keygen, lambda _, pk: pk[1].ncols(), bridge.decrypt, 1)
+        self.assertEqual(set(re.findall(r"no attribute '(\w+)'", shown.getvalue())), {"ncols"})
+
     def test_a_scheme_that_merely_decrypts(self):
         given = arguments(41, 37, 17, 3, 11, 2)
         # With zeta = u, z is Faure and Loidreau's.
