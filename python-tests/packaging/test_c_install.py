@@ -102,7 +102,8 @@ def test_a_plugin_that_links_the_archive_stays_loaded(prefix, tmp_path, tool):
             "liga = dependency('liga', method: 'cmake', modules: ['liga::liga_static'])\n"
             f"shared_module('plugin', '{source}', dependencies: liga)\n"
         )
-        run("meson", "setup", "out", f"-Dcmake_prefix_path={prefix}", cwd=tmp_path)
+        options = ["--fatal-meson-warnings", f"-Dcmake_prefix_path={prefix}"]
+        run("meson", "setup", "out", *options, cwd=tmp_path)
         run("meson", "compile", "-C", "out", cwd=tmp_path)
         shutil.copy(tmp_path / "out/libplugin.so", tmp_path)
     else:
@@ -112,6 +113,17 @@ def test_a_plugin_that_links_the_archive_stays_loaded(prefix, tmp_path, tool):
     assert not needs_shared_liga(tmp_path / "libplugin.so")
     run("cc", TESTS / "reloading.c", *pkg_config(prefix, "--cflags"), "-ldl", cwd=tmp_path)
     run(tmp_path / "a.out", tmp_path / "libplugin.so")
+
+
+def test_a_platform_without_static_dependencies_lists_none(tmp_path):
+    template = (ROOT / "liga-ffi/packaging/liga-config.cmake.in").read_text()
+    config = re.sub(r"@[A-Z]+@", "/any", template.replace("@STATIC_DEPENDENCIES@", ""))
+    (tmp_path / "CMakeLists.txt").write_text(
+        f"cmake_minimum_required(VERSION 3.19)\nproject(p NONE)\n{config}"
+        "get_property(libraries TARGET liga::liga_static PROPERTY INTERFACE_LINK_LIBRARIES)\n"
+        'message(STATUS "libraries=[${libraries}]")\n'
+    )
+    assert "libraries=[]" in run("cmake", "-B", "out", cwd=tmp_path)
 
 
 def test_the_library_imports_nothing_that_takes_the_loaders_lock(prefix):
