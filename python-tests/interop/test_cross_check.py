@@ -7,6 +7,7 @@ from itertools import chain, repeat
 import pytest
 from bridged import BRIDGE, EMBEDDING, LIBRARY, RAGGED, SMALLEST, liga_bridge, raises
 from sage_names import GF, matrix, vector
+from support import ROOT, code_blocks
 from towers import foreign_model, random_embedding
 
 MODEL = foreign_model(EMBEDDING, RAGGED)
@@ -70,6 +71,24 @@ def test_it_says_why_a_way_failed(capsys, decrypt, verdict):
     found = verdicts(capsys)
     assert found["liga/liga/yours"].startswith(verdict)
     assert found["yours/liga/yours"].startswith(verdict)
+
+
+def check_an_encrypt_with_fourth_powers(m, n, k, u, w):
+    bridge = liga_bridge.Bridge(m, n, k, u, w, 2, random_embedding(m, u), library=LIBRARY)
+
+    def encrypt(message, pk):
+        G = matrix([[a**4**i for a in pk[0]] for i in range(k - u)])
+        return message * G + bridge.encrypt(0 * message, pk)
+
+    bridge.cross_check(bridge.keygen, encrypt, bridge.decrypt)
+
+
+def test_the_manuals_set_shows_a_wrong_frobenius_power_which_one_row_hides():
+    check_an_encrypt_with_fourth_powers(10, 10, 4, 3, 4)
+    example = code_blocks(ROOT / "docs/sagemath.md", "sage")[0]
+    numbers = re.search(r"m, n, k, u, w = (.*)", example)[1]
+    with raises(AssertionError, "4 of the 8"):
+        check_an_encrypt_with_fourth_powers(*map(int, numbers.split(",")))
 
 
 def test_it_prints_the_first_traceback_alone(capsys):
