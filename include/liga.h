@@ -218,7 +218,7 @@ const char *liga_status_message(liga_status status);
 const char *liga_last_error(void);
 
 /**
- * Returns the library's version as a static string, such as "0.1.0".
+ * Returns the library's version as a static string, such as "0.2.0".
  */
 const char *liga_version(void);
 

@@ -6,7 +6,7 @@ use once_cell::race::OnceBox;
 
 use crate::boundary::guard;
 
-/// Returns the library's version as a static string, such as "0.1.0".
+/// Returns the library's version as a static string, such as "0.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn liga_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
