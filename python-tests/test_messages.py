@@ -72,6 +72,14 @@ def test_numbers_are_read_if_something_settles_their_base():
     assert message_in(f"{{0x48{', 0' * 551}}}") == b"H".ljust(552, b"\0")
 
 
+@pytest.mark.parametrize("m", [8, 12, 16])
+def test_short_unbroken_hex_is_read_though_its_digits_are_decimal(m):
+    params = liga.Params(m=m, n=8, k=4, u=2, w=2, zeta=1)
+    message = bytes.fromhex("12340678")[: params.message_size]
+    for text in (f"{message.hex()}\n", json.dumps({"message": message.hex()})):
+        assert message_in(text, params) == message
+
+
 def test_one_byte_is_unbroken_hex_unless_it_is_set_off_as_a_number():
     params = liga.Params(m=8, n=8, k=3, u=2, w=3, zeta=1)
     assert message_in("21\n", params) == b"!"

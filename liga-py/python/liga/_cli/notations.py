@@ -79,8 +79,9 @@ def _from_digits(piece: str, text: str) -> Reading | None:
         if as_decimals := _from_decimals(text, is_list):
             return as_decimals._replace(has_two_bases=decimals_may_be_hex_or_octal(text))
         if as_hex := from_hex(text, is_indented):
-            # Two digits that stand alone are unbroken hex.
-            are_numbers = len(as_hex.data) > 1 or is_list or is_indented
+            # Unbroken hex is no list of numbers, unless it is one byte that is set off like one.
+            is_one_number = len(as_hex.data) == 1 and (is_list or is_indented)
+            are_numbers = is_one_number or not text.isalnum()
             return as_hex._replace(has_two_bases=are_numbers and hex_may_be_decimal(text))
         return _from_base32_or_64(text)
     except ValueError as error:
