@@ -397,9 +397,11 @@ def test_an_error_repeats_a_short_argument_or_the_name_of_a_file():
 
 
 def test_a_long_option_with_one_dash_is_refused():
-    fails("keygen -format=raw -o sk.pem", "write --format, not -format ", status=2)
-    fails("keygen -o sk.pem --public-out pk.pem -force", "write --force,", status=2)
-    fails("decaps sk.pem ct -for -o pk.pem", "write --force or --format,", status=2)
+    for word in ("-format=raw", "-formt=raw", "-formatraw"):
+        fails(f"keygen {word} -o sk.pem", "write --format (", status=2)
+    for word in ("-force", "-force-overwrite"):
+        fails(f"keygen -o sk.pem --public-out pk.pem {word}", "write --force (", status=2)
+    fails("decaps sk.pem ct -for -o pk.pem", "write --force or --format (", status=2)
 
     overview = ok("--help").decode()
     commands = re.findall(r"^    (\w+)  ", overview, re.M)
@@ -407,11 +409,12 @@ def test_a_long_option_with_one_dash_is_refused():
     options = set(re.findall(r"--[a-z-]+[a-z]", helps))
     assert "--public-out" in options
     for option in options:
-        fails(f"keygen {option[1:]}=x", f"write {option},", status=2)
+        fails(f"keygen {option[1:]}=x", f"write {option} (", status=2)
 
 
 def test_short_options_may_be_joined():
     ok("keygen -pLIGA-192 -fo sk.pem")
+    ok("keygen -pzeta=2,m=10,n=10,k=4,u=3,w=4 -forsa")
     ok("pubkey sk.pem -fo./-force")
     assert b"LIGA-192" in ok("inspect -- -force")
 

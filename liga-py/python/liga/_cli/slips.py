@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import os
 import re
 from collections.abc import Sequence
@@ -23,13 +24,23 @@ def find_slip(words: Sequence[str]) -> str | None:
     for number, word in enumerate(words, 1):
         if "-----BEGIN" in word:
             return f"argument {number} holds the text of a key: give its file, or '-' and a pipe"
-    # argparse would read -force as -f -o rce. Two letters, as in -fo, are short options.
+    # argparse would read -force as -f -o rce.
     for word in takewhile(lambda word: word != "--", words):
-        name = word.partition("=")[0]
-        meant = [option for option in _LONG_OPTIONS if option.startswith(f"-{name}")]
-        if meant and len(name) > len("-fo"):
-            return f"a long option has two dashes: write {' or '.join(meant)}, not {name}"
+        if meant := _long_options_like(word):
+            return f"a long option has two dashes: write {' or '.join(meant)}"
     return None
+
+
+def _long_options_like(word: str) -> list[str]:
+    """Returns the long options that a word with one dash shortens, lengthens or misspells."""
+    name, has_value, _ = word.partition("=")
+    # Two letters, as in -fo, are short options.
+    if not re.fullmatch(r"-[a-z][a-z-]{2,}", name):
+        return []
+    name = f"-{name}"
+    if has_value and (close := difflib.get_close_matches(name, _LONG_OPTIONS, n=1, cutoff=0.8)):
+        return close
+    return [long for long in _LONG_OPTIONS if long.startswith(name) or name.startswith(long)]
 
 
 def may_be_a_secret(argument: str) -> bool:
