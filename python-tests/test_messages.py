@@ -145,3 +145,8 @@ def test_a_string_that_would_lose_a_character_is_refused(lost):
     for spaces in range(546, 553):
         with pytest.raises(ValueError, match="write those as escapes|has exactly 552"):
             message_in(b'{"message": "\\n%b%b"}' % (lost, b" " * spaces))
+
+
+def test_a_string_may_hold_the_replacement_character_itself():
+    message = "\ufffd\n".encode().ljust(552)
+    assert message_in(as_json(message.decode())) == message

@@ -20,7 +20,7 @@ _STRING_OR_OTHER_SPACE = re.compile(f"({STRING})|{_OTHER_SPACE.pattern}")
 
 def as_text(data: bytes) -> str | None:
     """Returns the text in `data`, or None if the data is binary. Strings keep their spaces."""
-    text = _INVISIBLE.sub("", _decoded(data))
+    text = _INVISIBLE.sub("", _decoded(data, "replace"))
     if not text or _CONTROL.search(text):
         return None
     return _STRING_OR_OTHER_SPACE.sub(lambda found: found[1] or " ", "\n".join(text.splitlines()))
@@ -32,8 +32,8 @@ def with_plain_spaces(text: str) -> str:
 
 def changes_a_string(data: bytes) -> bool:
     """Says whether `as_text` drops a character of a string, or replaces a byte that is none."""
-    strings = "".join(re.findall(STRING, _decoded(data)))
-    return "\ufffd" in strings or _INVISIBLE.search(strings) is not None
+    replaced, intact = (re.findall(STRING, _decoded(data, how)) for how in ("replace", "ignore"))
+    return replaced != intact or any(map(_INVISIBLE.search, intact))
 
 
 def is_surely_text(data: bytes) -> bool:
@@ -41,5 +41,5 @@ def is_surely_text(data: bytes) -> bool:
     return re.search(r"[\n -~]{24}", as_text(data[:10_000]) or "") is not None
 
 
-def _decoded(data: bytes) -> str:
-    return data.decode(json.detect_encoding(data), "replace")
+def _decoded(data: bytes, errors: str) -> str:
+    return data.decode(json.detect_encoding(data), errors)
