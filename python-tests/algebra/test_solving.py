@@ -31,6 +31,14 @@ def test_solutions_solve_and_are_those_of_each_side_alone(F):
 
 
 @every_layout
+def test_a_solution_is_zero_at_the_rows_that_depend_on_earlier_ones(F):
+    for M in (matrix_of_rank(F, 12, 9, 5), F.random_binary_matrix(12, 9, 5, seed=1)):
+        dependent = [i for i in range(12) if M[: i + 1].rank() == M[:i].rank()]
+        X = M.solve_left(F.random_matrix(3, 12, seed=1) @ M)
+        assert X[:, dependent] == F.zeros((3, 7))
+
+
+@every_layout
 def test_a_matrix_of_elements_takes_binary_sides(F):
     M = matrix_of_rank(F, 9, 9, 9)
     assert M.solve_right(F.identity(9)) == M.solve_left(F.identity(9)) == M.inverse()
