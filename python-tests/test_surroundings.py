@@ -67,6 +67,8 @@ def test_a_long_unbroken_value_is_read_whatever_touches_it(text):
         "1. {}\n2. {}\n",
         "- {}\n- {}\n",
         "{}\n{}\n",
+        "<p>{}\n<p>{}\n",
+        "<p>{}</p>\n<p>{}</p>\n",
     ],
 )
 @pytest.mark.parametrize("params", PAIRS)

@@ -74,8 +74,8 @@ def pieces(text: str) -> Iterator[Piece]:
     for strings in (STRINGS, _STRINGS_UP_TO_A_COMMA, STRING):
         yield from map(Piece, re.findall(strings, text))
     yield from map(Piece, _BRACKETS.findall(_TYPE_OF_A_BYTE.sub("", code)))
-    yield from map(Piece, _blocks(prose))
     lines = re.sub(rf"(?:{HTML_BREAK})\n?", "\n", prose)
+    yield from map(Piece, _blocks(lines))
     for word in _LONG_WORD.findall(lines) + _HEX_BYTES.findall(lines):
         yield Piece(word)
         yield from _without_tail(word)
