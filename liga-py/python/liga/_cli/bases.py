@@ -11,6 +11,7 @@ TWO_BASES = (
 
 _NUMBER = re.compile(r"(?<![^\W_])-?[^\W_]+")
 _WITH_PREFIX = re.compile(r"(?:0[xX]|\\x)\w+")
+_LETTER = re.compile(r"[a-fA-F]")
 _DECIMAL = re.compile(r"-?[0-9]+")
 _OCTAL_BYTE = re.compile(r"[0-7]{1,3}")
 _HEX_BYTE = re.compile(r"[0-9]{1,2}")
@@ -20,7 +21,10 @@ _WIDTHS = (1, 2, 3, 5, 6)
 
 
 def hex_may_be_decimal(text: str) -> bool:
-    numbers = _NUMBER.findall(_WITH_PREFIX.sub("", text))
+    text = _WITH_PREFIX.sub("", text)
+    if _LETTER.search(text):
+        return False
+    numbers = _NUMBER.findall(text)
     if not _differ_in(_DECIMAL, numbers):
         return False
     # Numbers may stand between longer offsets, and unbroken hex may end in a short line.

@@ -32,6 +32,7 @@ _PREFIX_OF_BYTES = re.compile(r"""^b(?=["'])""")
 # Any sign may part groups of hex, but for brackets and the = of a label.
 _HEX_SEPARATOR = re.compile(r"0[xX]|\\x|_|[^\w=()\[\]{}]")
 _HEX = re.compile(r"[0-9a-fA-F]+")
+_LETTER_BEYOND_HEX = re.compile(r"[g-wyzG-WYZ]")
 _SPLIT_PAIR = re.compile(r"\b\w\n *\w\b")
 _BASE32 = re.compile(r"[A-Z2-7]{20,}")
 _BASE64 = re.compile(r"[A-Za-z0-9+/_-]+")
@@ -125,6 +126,8 @@ def _from_decimals(text: str, is_list: bool) -> Reading | None:
 
 
 def from_hex(text: str, is_indented: bool = False) -> Reading | None:
+    if _LETTER_BEYOND_HEX.search(text):
+        return None
     groups = _HEX_SEPARATOR.sub(" ", text).split()
     if not _HEX.fullmatch("".join(groups)):
         return None
@@ -141,6 +144,8 @@ def from_hex(text: str, is_indented: bool = False) -> Reading | None:
 def _lacks_leading_zeros(text: str, groups: list[str]) -> bool:
     """Says whether single digits are whole bytes, and not pairs that a line end has split."""
     singles = sum(len(group) == 1 for group in groups)
+    if not singles:
+        return False
     has_leading_zero = any(len(group) == 2 and group[0] == "0" for group in groups)
     return singles > 2 * len(_SPLIT_PAIR.findall(text)) and ("0x" in text or not has_leading_zero)
 

@@ -23,11 +23,14 @@ def as_text(data: bytes) -> str | None:
     text = _INVISIBLE.sub("", _decoded(data, "replace"))
     if not text or _CONTROL.search(text):
         return None
-    return _STRING_OR_OTHER_SPACE.sub(lambda found: found[1] or " ", "\n".join(text.splitlines()))
+    text = "\n".join(text.splitlines())
+    if text.isascii():
+        return text
+    return _STRING_OR_OTHER_SPACE.sub(lambda found: found[1] or " ", text)
 
 
 def with_plain_spaces(text: str) -> str:
-    return _OTHER_SPACE.sub(" ", text)
+    return text if text.isascii() else _OTHER_SPACE.sub(" ", text)
 
 
 def changes_a_string(data: bytes) -> bool:
