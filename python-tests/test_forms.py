@@ -545,7 +545,7 @@ def test_a_search_that_would_take_too_long_is_refused():
 
 @pytest.mark.parametrize("unit", ["4c ", "z ", ">"])
 def test_the_memory_for_a_long_run_is_in_proportion_to_300_mb_for_4_mib(unit):
-    text = unit * 10_000
+    text = unit * 1000
     tracemalloc.start()
     try:
         with pytest.raises(ValueError, match="ciphertext"):

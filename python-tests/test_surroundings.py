@@ -6,6 +6,7 @@ import re
 import textwrap
 
 import pytest
+from support import CUSTOM
 from test_forms import CT, PK, SS, TOY, b64, ciphertext_in, wrap
 
 import liga
@@ -71,11 +72,21 @@ def test_a_long_unbroken_value_is_read_whatever_touches_it(text):
         "<p>{}</p>\n<p>{}</p>\n",
     ],
 )
-@pytest.mark.parametrize("params", PAIRS)
-def test_two_keys_are_refused(text, params):
+# Small sets are quicker. A key of the second fills its last line, as one of LIGA-192 does.
+@pytest.mark.parametrize("name", [CUSTOM, "m=48,n=40,k=16,u=2,w=13,zeta=1"])
+def test_two_keys_are_refused(text, name):
+    params = liga.Params.from_name(name)
+    keys = [liga.keygen(params, seed=bytes([i]) * 32).public_key().to_bytes() for i in (1, 2)]
     for write in UNBROKEN + WRAPPED:
         with pytest.raises(ValueError, match="more than one key"):
-            key_in(text.format(*(write(key.to_bytes()) for key in PAIRS[params])))
+            choose_key(text.format(*map(write, keys)).encode(), params)
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_two_wrapped_keys_of_a_named_set_are_refused(name):
+    for write in WRAPPED:
+        with pytest.raises(ValueError, match="more than one key"):
+            key_in("alice,{}\nbob,{}\n".format(*(write(key.to_bytes()) for key in PAIRS[name])))
 
 
 def test_two_keys_are_refused_if_their_labels_were_wrapped_with_them():
