@@ -47,7 +47,9 @@ pub enum VectorOrMatrix {
 /// Reads a matrix if `object` holds rows, and a vector otherwise.
 pub fn vector_or_matrix(field: algebra::Field, object: &Bound<PyAny>) -> Result<VectorOrMatrix> {
     let (py, mut reader) = (object.py(), Reader::new(field, None)?);
-    if matrix_shape(object)?.is_some() && !is_single_row_of_entries(object)? {
+    if let Some(shape) = matrix_shape(object)?
+        && !is_single_row_of_entries(object, shape)?
+    {
         return Ok(VectorOrMatrix::Matrix(reader.matrix(object)?.unbind()));
     }
     if object.is_instance_of::<Vector>() || matches!(dimensions(object)?, Dimensions::Array(_)) {
@@ -66,8 +68,11 @@ pub fn vector_or_matrix(field: algebra::Field, object: &Bound<PyAny>) -> Result<
 }
 
 /// Returns whether a matrix is one row or column that iterates over its entries, as in sympy.
-fn is_single_row_of_entries(matrix: &Bound<PyAny>) -> PyResult<bool> {
-    let is_single = matrix_shape(matrix)?.is_some_and(|(rows, columns)| rows == 1 || columns == 1);
+fn is_single_row_of_entries(
+    matrix: &Bound<PyAny>,
+    (rows, columns): (usize, usize),
+) -> PyResult<bool> {
+    let is_single = rows == 1 || columns == 1;
     if !is_single
         || matrix.is_instance_of::<Matrix>()
         || arrays::is_sparse(matrix)?

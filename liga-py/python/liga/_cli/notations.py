@@ -91,9 +91,10 @@ def _from_digits(piece: str, text: str) -> Reading | None:
 
 def _from_string(text: str) -> Reading | None:
     """Reads string literals of C, JSON or Python. Without escapes, they are only a text."""
-    if not STRINGS.fullmatch(text):
+    if "\\" not in text or not STRINGS.fullmatch(text):
         return None
     inside = "".join(string[1:-1] for string in re.findall(STRING, text))
+    # The backslash may only continue a line between two strings.
     if "\\" not in inside:
         return None
     with warnings.catch_warnings():
@@ -194,5 +195,7 @@ def _is_prose(text: str) -> bool:
     is_even = all(last <= width == widths[0] for width in widths)
     # A second wrapping leaves uneven lines, but long ones.
     is_wrapped = is_even or (widths[0] >= 16 and sum(widths) >= 16 * len(widths))
+    if not is_wrapped:
+        return True
     words = re.split(r"[\s_-]+", text.rstrip(" \t\n_-"))
-    return not is_wrapped or all(map(_WORD_OF_PROSE.fullmatch, words))
+    return all(map(_WORD_OF_PROSE.fullmatch, words))
