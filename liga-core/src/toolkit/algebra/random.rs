@@ -17,7 +17,7 @@ use crate::toolkit::bits::VartimeBinaryMatrix;
 impl Field {
     /// Returns a uniform element, which is the entry of a random vector of length 1 and this seed.
     pub fn random_element(self, seed: &[u8]) -> Element {
-        Stream::new(self, b'M', [1, 1, 0], seed).matrix(1, 1).entry(0, 0)
+        self.random_matrix(1, 1, None, seed).expect("one entry is within the limit").entry(0, 0)
     }
 
     /// Returns a vector that is uniform among all, or among those of exactly this rank weight.

@@ -80,7 +80,10 @@ def choose_message(data: bytes, params: liga.Params) -> Reading:
 
 
 def _value(found: list[Reading], wanted: str, sizes: Collection[int]) -> Reading | None:
-    """Returns the longest value of one of these sizes. It must contain all the others."""
+    """Returns the longest value of one of these sizes. It must contain all the others.
+
+    A doubtful value counts among the others, but is never returned.
+    """
     values = [
         reading._replace(data=reading.data[:size], other_order=reading.other_order[:size])
         for reading in causes.not_named_otherwise(found, wanted)
@@ -140,7 +143,7 @@ def _key_in_pem_body(found: list[Reading]) -> liga.PublicKey | liga.SecretKey | 
         raise ValueError(causes.several("key"))
     body = max(bodies, key=lambda r: len(r.data))
     m, n, k, u, w, zeta = struct.unpack_from("<6H", body.data, 4)
-    params, key = liga.Params(m=m, n=n, k=k, u=u, w=w, zeta=zeta), body.data[16:]
+    params, key = liga.Params(m=m, n=n, k=k, u=u, w=w, zeta=zeta), _without_params(body).data
     # The first line of any body would pass for a seed, so it must be all that there is.
     others = [r for r in found if r.data != body.data and len(r.data) > 32]
     if len(key) == 32 and all(is_surely_text(r.data) and not r.fault for r in others):
