@@ -206,6 +206,7 @@ impl<'f> RawMatrix<'f> {
     /// Returns the X with X·self = sides that is zero at the dependent rows, if there is one.
     pub(in crate::toolkit) fn solve_left(&self, sides: Cow<Self>) -> Option<Self> {
         let (count, mut echelon) = (sides.height(), self.column_echelon(Some(&sides)));
+        // If `sides` is a copy, X can then take its memory.
         drop(sides);
         let solution = echelon.solution(self.height())?;
         let mut x = self.field().matrix_by_rows(count, self.height(), |_, _| ());
@@ -220,6 +221,7 @@ impl<'f> RawMatrix<'f> {
             row.copy_in(0, &self.row(i), 0..self.width());
             row.copy_in(self.width(), &sides.row(i), 0..count);
         });
+        // If `sides` is a copy, X can then take its memory.
         drop(sides);
         let solution = echelon.solution(self.width())?;
         let mut x = self.field().matrix_by_rows(self.width(), count, |_, _| ());
